@@ -1,0 +1,18 @@
+"""The Flurry language. Data flows one way:
+
+text -> syntax -> compiler -> machine -> reading -> output
+"""
+
+from __future__ import annotations
+
+from flurry.core.interface import Job, Run
+from flurry.reducer.run import FlurryRun
+from flurry.reducer.syntax import parse
+
+
+def start(job: Job) -> Run:
+    return FlurryRun(job)
+
+
+def check(code: str) -> None:
+    parse(code)

@@ -1,0 +1,113 @@
+"""Saying in words what a step did."""
+
+from __future__ import annotations
+
+from flurry.core.view import Event, Span
+from flurry.reducer.frames import CALL, COMPOSE, HEIGHT, POP, PUSH
+from flurry.reducer.machine import BY_FORMULA, BY_ORBIT, RECALLED, SPELT_OUT, Machine
+from flurry.reducer.notation import Notation
+from flurry.reducer.rules import size
+from flurry.reducer.values import K1, S1, S2, SUCC, Block, Composition, I, Repeat
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from flurry.reducer.values import Value
+
+_OPERAND_ROOM = 60
+
+
+class Narrator:
+    """Made just before a step, and asked just after it."""
+
+    def __init__(self, machine: Machine, notation: Notation, span: Span | None) -> None:
+        self._machine = machine
+        self._notation = notation
+        self._span = span
+        self._frame, self._value = machine.frame, machine.value
+        self._height = len(machine.stack)
+        self._top = machine.stack[-1] if machine.stack else None
+
+    def event(self) -> Event:
+        operation, a, b, _ = self._frame
+        value = self._show(self._value)
+        if operation == POP:
+            if self._top is None:
+                return Event("pop: stack empty, gives I", self._span)
+            top = self._show(self._top)
+            return Event(f"pop: gives {top}", self._span, popped=top)
+        if operation == PUSH:
+            text = f"push: {value}"
+        elif operation == HEIGHT:
+            text = f"height: gives {self._height}"
+        elif operation == COMPOSE:
+            text = f"<{self._show(a)} {value}>"
+            result = self._machine.result
+            is_product = size(result) is not None
+            text = f"multiply: {text} = {self._show(result)}" if is_product else f"compose: {text}"
+        elif operation == CALL:
+            text = self._application(a, self._value)
+        else:
+            text = (
+                f"cycle: {self._show(a.function)} gives {value} again after "
+                f"{_turns(b - a.marked_at)}, so whole cycles are skipped"
+            )
+        return Event(text, self._span, pushed=len(self._machine.stack) - self._height)
+
+    def _application(self, function: Value, argument: Value) -> str:
+        x = self._show(argument)
+        redex = f"{self._notation.head(function, _OPERAND_ROOM)} {x}"
+        equation = f"{redex} = {self._show(self._machine.result)}"
+        if function is I:
+            return f"I x: I {x} = {x}"
+        if type(function) is K1:
+            return f"K x y: {redex} = {self._show(function.kept)}"
+        if not isinstance(function, (S2, Composition, Block, Repeat)):
+            return self._immediate(function, argument, redex, equation)
+        if type(function) is Repeat and function.function is SUCC and size(argument) is not None:
+            return f"add: {equation}"
+        if self._machine.route == RECALLED:
+            return f"remembered: {equation}"
+        if type(function) is S2:
+            left, right = (self._call(part, x) for part in (function.first, function.second))
+            return f"S x y z: {redex} = {left} [{right}]"
+        if type(function) is Composition:
+            inner = self._call(function.inner, x)
+            return f"<f g> x: {redex} = {self._call(function.outer, f'[{inner}]')}"
+        if type(function) is Repeat:
+            return self._loop(function, redex, equation)
+        return f"call: push {x} and run {self._show(function)}"
+
+    def _immediate(self, function: Value, argument: Value, redex: str, equation: str) -> str:
+        result = self._machine.result
+        if size(argument) is not None and size(result) is not None:
+            if function is SUCC:
+                return f"successor: {equation}"
+            if type(function) is S1:
+                return f"multiply: {equation}"
+            if size(function) is not None:
+                return f"power: {equation}"
+        if self._show(result) == f"[{redex}]" or (size(result) is None and size(function) is None):
+            return f"partial: {redex} waits for another argument"
+        return f"shortcut: {equation}"
+
+    def _loop(self, loop: Repeat, redex: str, equation: str) -> str:
+        route, function = self._machine.route, self._show(loop.function)
+        if route == BY_FORMULA:
+            return f"whole loop at once: {equation}"
+        if route == BY_ORBIT:
+            return (
+                f"remembered turns: {redex} has already reached {self._show(self._machine.result)}"
+            )
+        if route == SPELT_OUT:
+            return f"counted from S K: {redex} is spelt out, as the extra call may use the stack"
+        return f"repeat: {redex} applies {function} {self._show(loop.times)} times"
+
+    def _call(self, function: Value, argument: str) -> str:
+        return f"{self._notation.head(function, _OPERAND_ROOM)} {argument}"
+
+    def _show(self, value: Value) -> str:
+        return self._notation.value(value, _OPERAND_ROOM)
+
+
+def _turns(count: int) -> str:
+    return "1 turn" if count == 1 else f"{count:,} turns"

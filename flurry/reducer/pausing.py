@@ -1,0 +1,72 @@
+"""Where a stepper pauses: at a breakpoint, or past the current bracket."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+
+from flurry.reducer.compiler import Code
+from flurry.reducer.frames import CALL, HEIGHT, LOAD, POP, TURN
+from flurry.reducer.machine import Machine
+from flurry.reducer.values import Block
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from flurry.reducer.frames import Frame
+
+
+def until_breakpoint(machine: Machine, code: Code, offsets: Sequence[int]) -> Callable[[], bool]:
+    """True when the next step lies in a marked bracket and the last did not, or called it."""
+    program = code.program
+    sites = sorted(site for operation, _, _, site in code.instructions if operation != LOAD)
+    terms = (program.term_at(offset) for offset in offsets)
+    ranges = [_with_steps(term, code, sites) for term in terms if term is not None]
+    last = machine.frame
+
+    def arrived() -> bool:
+        nonlocal last
+        (operation, function, _, left), last = last, machine.frame
+        called = function.term if operation == CALL and type(function) is Block else None
+        site = last[3]
+        return any(site in each and (left not in each or called == each.start) for each in ranges)
+
+    return arrived
+
+
+def _with_steps(term: int, code: Code, sites: list[int]) -> range:
+    """A folded constant has no step of its own, so move on to the bracket whose step uses it."""
+    partner = code.program.partner
+    while True:
+        index = bisect_left(sites, term)
+        following = partner[term] + 1
+        if (index < len(sites) and sites[index] < following) or following == len(partner):
+            return range(term, following)
+        term = min(following, partner[following])
+
+
+def until_stepped_over(machine: Machine, code: Code) -> Callable[[], bool]:
+    """Finishes the marked application or, at a pop or a height, the bracket around it."""
+    operation, _, _, site = machine.frame
+    around = code.program.parent(site) if operation in (POP, HEIGHT) else None
+    bracket = range(0) if around is None else range(around, code.program.partner[around] + 1)
+    waiting = _caller(machine)
+
+    def finished() -> bool:
+        nonlocal waiting
+        if waiting is not None:
+            depth, frame = waiting
+            if len(machine.frames) > depth and machine.frames[depth] is frame:
+                return False
+        waiting = _caller(machine)
+        operation, _, _, site = machine.frame
+        # A call whose site is the bracket itself already uses the bracket's value.
+        return site not in bracket or (site == around and operation == CALL)
+
+    return finished
+
+
+def _caller(machine: Machine) -> tuple[int, Frame] | None:
+    """The frame that waits for the marked application, and its place."""
+    if machine.frame[0] not in (CALL, TURN):
+        return None
+    return len(machine.frames) - 1, machine.frames[-1]
