@@ -1,0 +1,5 @@
+import sys
+
+from flurry.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,52 @@
+"""From a command line to a run."""
+
+from __future__ import annotations
+
+import gc
+import sys
+
+from flurry import __version__
+from flurry.cli.options import HELP, Options, misuse
+from flurry.cli.running import drive
+from flurry.cli.terminal import guarded, read_source, show, standard_input
+from flurry.core.interface import Job, Run
+from flurry.languages import DEFAULT, LANGUAGES, language_named, name_for_file
+
+
+def main() -> int:
+    return guarded("flurry", _command)
+
+
+def _command() -> int:
+    options = Options(sys.argv[1:])
+    if options.help:
+        show(HELP.format(languages=", ".join(LANGUAGES)))
+    elif options.version:
+        show(f"flurry {__version__}")
+    elif options.serve:
+        from flurry.cli.serve import installed_site, serve
+
+        serve(installed_site(), options.port)
+    else:
+        gc.disable()  # no value can refer to itself, so collecting would only cost time
+        drive(_start(options), options.limit, trace=options.trace)
+    return 0
+
+
+def _start(options: Options) -> Run:
+    name = options.language
+    if name is None:
+        name = DEFAULT if options.path is None else name_for_file(options.path)
+    language = language_named(name)
+    for field, value in (("flags", options.flags), ("args", options.args)):
+        if value and field not in language.fields:
+            raise misuse(f"a {name} program takes no {field}")
+    if options.code is not None:
+        code, source = options.code, ""
+    elif options.path is None and not language.source_on_stdin:
+        raise misuse("name a file to run, or give -c CODE")
+    else:
+        path = "-" if options.path is None else options.path
+        code, source = read_source(path), "stdin" if path == "-" else path
+    job = Job(code, standard_input(), name=source, flags=options.flags, args=options.args)
+    return language.start(job)

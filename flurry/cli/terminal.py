@@ -1,0 +1,78 @@
+"""What both commands need from the shell: reading a program, writing, and ending cleanly."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+
+from flurry.core.errors import FlurryError
+from flurry.core.limits import SOURCE_BYTES, check_size
+from flurry.core.text import decode_source
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import BinaryIO, TextIO
+
+_INTERRUPTED = 130
+
+
+def guarded(name: str, command: Callable[[], int]) -> int:
+    """The exit status of a command, with every failure turned into a message."""
+    try:
+        try:
+            return command()
+        except FlurryError as error:
+            say(str(error))
+            return error.exit_status
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:  # the reader has all it wanted
+        return 0
+    except MemoryError:
+        say("Memory limit exceeded: the program ran out of memory")
+        return 3
+    except OSError as error:
+        say(f"{name}: {error.strerror or error}")
+        return 1
+
+
+def standard_input() -> BinaryIO:
+    return io.BytesIO() if sys.stdin is None else sys.stdin.buffer
+
+
+def read_source(path: str) -> str:
+    """The text of a source file, or of standard input if `path` is `-`."""
+    name = "stdin" if path == "-" else path
+    try:
+        if path == "-":
+            data = standard_input().read(SOURCE_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(SOURCE_BYTES + 1)
+    except OSError as error:
+        raise FlurryError(f"cannot read {name}: {error.strerror}") from None
+    check_size("the source", len(data), SOURCE_BYTES)
+    return decode_source(data, name)
+
+
+def write(stream: TextIO | None, data: bytes) -> None:
+    """Write past Python's buffer, so that a closed pipe leaves nothing to fail on at exit."""
+    pending = memoryview(data)
+    while stream is not None and pending:
+        pending = pending[os.write(stream.fileno(), pending) :]
+
+
+def say(message: str) -> None:
+    """A line on stderr, in UTF-8 like all other output."""
+    write(sys.stderr, f"{message}\n".encode(errors="backslashreplace"))
+
+
+def show(text: str) -> None:
+    """A line on stdout."""
+    write(sys.stdout, f"{text}\n".encode(errors="replace"))
+
+
+def stderr_is_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
