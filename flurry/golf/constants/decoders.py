@@ -3,7 +3,7 @@
 The tokens are the nilads. Given `K x`, y and z, they tell themselves apart:
 
     ()  gives  x
-    []  gives  x z       for any height but 0; on an empty stack `{}` does the same
+    []  gives  x z       for any height but 0; so does `{{}}`, and `{}` on an empty stack
     <>  gives  x (y z)
 
 A decoder's step takes one token and updates the character on top of the stack.
@@ -22,6 +22,7 @@ from flurry.golf.constants.table import LARGEST
 from flurry.golf.constants.terms import (
     HEIGHT,
     HOLE,
+    IDENTITY,
     PEEK,
     POP,
     SHORT_ZERO,
@@ -34,15 +35,27 @@ from flurry.golf.constants.terms import (
     push,
 )
 
+# Without shortcuts `[]` takes a step for each item on the stack, which adds up to minutes.
+_TALL_STACK = 4_000
+
 
 class Decoder(Protocol):
-    def tokens(self, code: int, *, first: bool) -> list[str]:
-        """The tokens that push a character, or none if it is out of reach. It is `first` on an empty stack."""
+    def tokens(self, code: int, height: int) -> list[str]:
+        """The tokens that push a character, or none if it is out of reach."""
 
     def layer(self) -> str:
         """A function that, given a decoder, makes one that first reads some more tokens."""
 
-    def layers_for(self, characters: int, tokens: int) -> int: ...
+    def layers_for(self, characters: int, tokens: int) -> int:
+        """How many layers it takes to read a text."""
+
+
+def _zero_token(height: int) -> str:
+    return HEIGHT if height < _TALL_STACK else IDENTITY
+
+
+def _from_empty_stack(tokens: list[str]) -> list[str]:
+    return [POP, *tokens[1:]] if tokens[:1] == [HEIGHT] else tokens
 
 
 def _layer_of(step: str) -> str:
@@ -52,14 +65,13 @@ def _layer_of(step: str) -> str:
 class Binary:
     """`()` starts a character with the bit 1, `[]` appends a 0 and `<>` appends a 1."""
 
-    def tokens(self, code: int, *, first: bool) -> list[str]:
+    def tokens(self, code: int, height: int) -> list[str]:
         if code == 0:
             # This token pushes a 0 and then, being the identity, doubles it.
             return [apply(push(SHORT_ZERO), K)]
-        bits = [S if bit == "1" else HEIGHT for bit in f"{code:b}"[1:]]
-        if first and bits:  # popping the empty stack gives the leading 1
-            return [POP if bits[0] == HEIGHT else S, *bits[1:]]
-        return [] if first else [K, *bits]
+        bits = [S if bit == "1" else _zero_token(height) for bit in f"{code:b}"[1:]]
+        # On an empty stack no `()` is needed, since a pop gives the leading 1.
+        return [K, *bits] if height else _from_empty_stack(bits)
 
     def layer(self) -> str:
         # As x, this drops the old character. Pushed by `()`, it serves as the numeral 1.
@@ -71,19 +83,18 @@ class Binary:
 
 
 class Ternary:
-    """A character is the digit or digits of `lead`, then `width` tokens for digits in base 3."""
-
-    _DIGITS = (HEIGHT, S, K)
+    """Each character starts as `lead`, and each of `width` tokens appends a digit in base 3."""
 
     def __init__(self, width: int, lead: int) -> None:
         self._width = width
         self._lead = lead
 
-    def tokens(self, code: int, *, first: bool) -> list[str]:
+    def tokens(self, code: int, height: int) -> list[str]:
         if code // 3**self._width != self._lead:
             return []
-        tokens = [self._DIGITS[code // 3**place % 3] for place in reversed(range(self._width))]
-        return [POP, *tokens[1:]] if first and tokens[0] == HEIGHT else tokens
+        digits = (_zero_token(height), S, K)
+        tokens = [digits[code // 3**place % 3] for place in reversed(range(self._width))]
+        return tokens if height else _from_empty_stack(tokens)
 
     def layer(self) -> str:
         # x is 2, z is 0, and y is 0 too, so that `y z` is 1.

@@ -29,8 +29,12 @@ class Formula(NamedTuple):
 
 
 def formulas(constants: dict[int, str], largest: int) -> list[Formula]:
-    """Terms with a hole, made of the hole and `constants`, with values up to `largest`."""
-    return _Enumeration(constants, largest).run()
+    """Terms with a hole, made of the hole and `constants`, with values up to `largest`.
+
+    Those with the most values come first, so a scan can stop at the first with too few.
+    """
+    found = _Enumeration(constants, largest).run()
+    return sorted(found, key=lambda formula: -len(formula.values))
 
 
 class _Pool:
@@ -78,7 +82,7 @@ class _Enumeration:
                     self._combine(other, operand)
                 for function in _within(functions, _LONGEST - size):
                     self._call(function, operand, operands)
-                if HOLE in operand.term:
+                if HOLE in operand.term and operand.term != HOLE:
                     self._functions.offer(terms.block(operand.term), operand.values)
             for function in self._functions.settle(size):
                 functions.append(function)
@@ -104,6 +108,8 @@ class _Enumeration:
         if HOLE in operand.term:
             term = apply(function.term, operand.term)
             self._operands.offer(term, _look_up(function.values, operand.values))
+        if function.term == SUCC:
+            return  # repeating it is a sum, which `_combine` writes no longer
 
         def repeat(count: str, start: str) -> str:
             return apply(count, function.term, start)
@@ -115,14 +121,10 @@ class _Enumeration:
     def _offer(
         self, build: Callable[[str, str], str], left: Formula, right: Formula, values: Iterable[int]
     ) -> None:
-        if HOLE not in left.term:
-            if HOLE not in right.term:
-                return
-            term = build(left.term, right.term)
-        elif HOLE in right.term:
-            term = build(terms.keeping(left.term), terms.popping(right.term))
-        else:
-            term = build(left.term, right.term)
+        holes = (HOLE in left.term) + (HOLE in right.term)
+        if not holes:
+            return
+        term = (terms.sharing_hole(build) if holes == 2 else build)(left.term, right.term)
         if len(term) <= _LONGEST:
             self._operands.offer(term, self._fit(values))
 

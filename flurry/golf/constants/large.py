@@ -7,26 +7,42 @@ the term takes few steps however large the number is: no sum counts past the tab
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cache
 from heapq import nsmallest
-from math import log2
+from math import inf, log2
 from typing import NamedTuple
 
 from flurry.golf.constants.arithmetic import plus, raised, small, times
 from flurry.golf.constants.table import LARGEST, small_numbers
 from flurry.golf.constants.terms import HOLE, POP, K, add, apply, block, compose, push, shortest
 
-_WIDTHS = (24, 4, 2, 1, 1)  # how many splits are followed at each depth
-_FOLD_DIGITS = 80_000  # how many digits are priced in the search for a fold's base
-_CHEAP_NUMBERS = 150
-_HASTY_BASE = 3**8
+
+class _Effort(NamedTuple):
+    """The work done at one depth of the search."""
+
+    factors: int  # how many of the table's numbers are tried as a factor
+    splits: int  # how many of the most promising splits are followed
+
+
+# By the most bits in the number. A long number gains from a split only if it has a
+# pattern, which then stands out, so it gets the narrowest search.
+_EFFORTS = (
+    (56, (_Effort(LARGEST, 24), _Effort(400, 4), _Effort(100, 2), _Effort(100, 1))),
+    (256, (_Effort(1000, 6), _Effort(200, 2), _Effort(100, 1), _Effort(100, 1))),
+    (inf, (_Effort(100, 2), _Effort(100, 1))),
+)
+_FOLD_BITS = 1_000_000  # how many bits are priced in the search for a fold's base
+_INNER_FOLD_BASES = 10
+_PAIRED_FACTORS = 300
 _ROOTS = range(2, 13)
-_POWER_BASES = range(2, 40)
 _ROOT_FACTORS = range(1, 28)
-_SHORT_BITS = 256  # a longer number is split only once: its digits are shorter unless that fits
-_BYTES_PER_BIT = 5.5
-_JOIN_BYTES = 10
+_ROOT_FACTOR_BITS = 256  # roots of longer numbers are too slow to take once for each factor
+_POWER_BASES = range(2, 40)
+_HASTY_BASE = 3**8
+_BYTES_PER_BIT = 5.5  # what a number past the table tends to cost
+_JOIN_BYTES = len(add(POP, POP)) - 2 * len(POP)
 
 
 class _Split(NamedTuple):
@@ -39,13 +55,14 @@ class _Split(NamedTuple):
 def any_number(number: int) -> str:
     if number <= LARGEST:
         return small(number)
-    widths = _WIDTHS if number.bit_length() <= _SHORT_BITS else (2, 1)
-    bases = _cheapest_first()[: _FOLD_DIGITS * LARGEST.bit_length() // number.bit_length()]
-    return shortest(_Search().term(number, widths), _folded(number, bases))
+    bits = number.bit_length()
+    efforts = next(efforts for most_bits, efforts in _EFFORTS if bits <= most_bits)
+    bases = _cheapest_first()[: _FOLD_BITS // bits]
+    return shortest(_Search().term(number, efforts), _folded(number, bases))
 
 
 def hastily(number: int) -> str:
-    """A term for a number of at most two digits in the table's range, with no search."""
+    """A term for a code point past the table, with no search."""
     high, low = divmod(number, _HASTY_BASE)
     return plus(times(small(_HASTY_BASE), high), low)
 
@@ -54,37 +71,52 @@ class _Search:
     def __init__(self) -> None:
         self._found: dict[tuple[int, int], str] = {}
 
-    def term(self, number: int, widths: tuple[int, ...]) -> str:
-        """Each call uses up one of `widths`, which bounds the recursion."""
+    def term(self, number: int, efforts: tuple[_Effort, ...]) -> str:
+        """Each call uses up one of `efforts`, which bounds the recursion."""
         if number <= LARGEST:
             return small(number)
-        key = number, len(widths)
+        key = number, len(efforts)
         if key not in self._found:
-            splits = nsmallest(widths[0], set(_splits(number)), key=_rank) if widths else []
+            splits = _best_splits(number, efforts[0]) if efforts else []
             self._found[key] = shortest(
-                *[self._spell(split, widths[1:]) for split in splits],
-                _folded(number, _cheapest_first()[:10]),
+                *[self._spell(split, efforts[1:]) for split in splits],
+                _folded(number, _cheapest_first()[:_INNER_FOLD_BASES]),
             )
         return self._found[key]
 
-    def _spell(self, split: _Split, widths: tuple[int, ...]) -> str:
+    def _spell(self, split: _Split, efforts: tuple[_Effort, ...]) -> str:
         base, exponent, factor, rest = split
-        term = self.term(base, widths)
+        term = self.term(base, efforts)
         if exponent > LARGEST:
-            term = apply(self.term(exponent, widths), term)
+            term = apply(self.term(exponent, efforts), term)
         else:
             term = raised(term, exponent)
         term = (
-            times(term, factor) if factor <= LARGEST else compose(term, self.term(factor, widths))
+            times(term, factor) if factor <= LARGEST else compose(term, self.term(factor, efforts))
         )
-        return plus(term, rest) if rest <= LARGEST else add(term, self.term(rest, widths))
+        return plus(term, rest) if rest <= LARGEST else add(term, self.term(rest, efforts))
 
 
-def _splits(number: int) -> Iterator[_Split]:
-    for factor in _cheapest_first()[:_CHEAP_NUMBERS]:
+def _best_splits(number: int, effort: _Effort) -> list[_Split]:
+    splits = {*_products(number, _cheapest_first()[: effort.factors]), *_powers(number)}
+    return nsmallest(effort.splits, splits, key=_rank)
+
+
+def _products(number: int, cheap: list[int]) -> Iterator[_Split]:
+    for factor in cheap:
         quotient, rest = divmod(number, factor)
         yield _Split(quotient, 1, factor, rest)
-    is_short = number.bit_length() <= _SHORT_BITS
+    if number <= LARGEST**2:
+        # A product of two cheap numbers may be worth a larger rest.
+        bases = sorted(cheap[:_PAIRED_FACTORS])
+        for factor in bases:
+            lowest = bisect_left(bases, (number - LARGEST) // factor + 1)
+            for base in bases[lowest : bisect_right(bases, min(factor, number // factor))]:
+                yield _Split(base, 1, factor, number - base * factor)
+
+
+def _powers(number: int) -> Iterator[_Split]:
+    is_short = number.bit_length() <= _ROOT_FACTOR_BITS
     for exponent in _ROOTS:
         for factor in _ROOT_FACTORS if is_short and exponent <= 3 else (1,):
             base = _root(number // factor, exponent)
@@ -94,7 +126,8 @@ def _splits(number: int) -> Iterator[_Split]:
         # Whatever lies above the low digits may end in many zeros, as in 7 * 10**30 + 3.
         rest = number % base ** _without_powers(LARGEST, base, exact=False)[0]
         exponent, factor = _without_powers(number - rest, base, exact=True)
-        yield _Split(base, exponent, factor, rest)
+        if exponent:
+            yield _Split(base, exponent, factor, rest)
         exponent, factor = _without_powers(number, base, exact=False)
         yield _Split(base, exponent, factor, number - base**exponent * factor)
 

@@ -6,6 +6,8 @@ before the hole has a lasting effect on the stack, so `{}` can always fill it.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 K = "()"
 S = "<>"
 POP = "{}"
@@ -48,7 +50,7 @@ def push(term: str) -> str:
 
 def block(term: str) -> str:
     """The function that puts its argument in the hole."""
-    return "{" + opened(popping(term)) + "}"
+    return "{" + opened(term.replace(HOLE, POP)) + "}"
 
 
 def add(left: str, right: str) -> str:
@@ -56,14 +58,9 @@ def add(left: str, right: str) -> str:
     return apply(S, compose(S, K, left), right)
 
 
-def popping(term: str) -> str:
-    """The term with its hole filled from the stack."""
-    return term.replace(HOLE, POP)
-
-
-def keeping(term: str) -> str:
-    """The term, changed to leave the value of its hole on the stack for a later pop."""
-    return term.replace(HOLE, push(HOLE))
+def sharing_hole(build: Callable[[str, str], str]) -> Callable[[str, str], str]:
+    """Adapt `build` to two terms with holes: the first pushes the value, and the second pops it."""
+    return lambda first, second: build(first.replace(HOLE, push(HOLE)), second.replace(HOLE, POP))
 
 
 def absorbed_shape(term: str) -> str:

@@ -43,7 +43,7 @@ def _in_order(terms: Sequence[str]) -> str:
 
 
 class _Stream:
-    """The tokens for one decoder. Direct pushes that are shorter ride along as `[() token aside]`."""
+    """The tokens for one decoder. Shorter direct pushes ride along as `[() token aside]`."""
 
     def __init__(self, decoder: Decoder, pusher: Pusher) -> None:
         self._decoder = decoder
@@ -57,7 +57,7 @@ class _Stream:
         """Push the stretch directly, spell it, or spell one character and copy that."""
         code, length, height, _ = stretch
         direct = self._pusher.term(stretch)
-        tokens = self._decoder.tokens(code, first=height == 0)
+        tokens = self._decoder.tokens(code, height)
         each = len("".join(tokens))
         copies = (
             self._pusher.term(Stretch(code, length - 1, height + 1, code)) if length > 1 else ""
@@ -73,7 +73,7 @@ class _Stream:
             self._aside.append(copies)
         else:
             for _ in range(length - 1):
-                self._spell(self._decoder.tokens(code, first=False))
+                self._spell(self._decoder.tokens(code, height + 1))
 
     def _spell(self, tokens: list[str]) -> None:
         first, *rest = tokens
