@@ -1,0 +1,5 @@
+import sys
+
+from flurry.golf.cli import main
+
+sys.exit(main())

@@ -1,0 +1,112 @@
+"""Pasted text to test cases."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from flurry.core.errors import FlurryError, quoted
+from flurry.core.limits import STDIN_BYTES, check_size
+from flurry.golf.cases.channels import Channels, channels_of
+from flurry.golf.cases.fields import as_numbers, as_text, spells_numbers
+from flurry.golf.cases.headings import is_decoration, is_heading, is_table_rule
+from flurry.golf.cases.lines import after_label, cells_of, cleaned, label_of, without_comment
+from flurry.golf.cases.strings import masked
+
+_LINE_END = re.compile(r"\r\n?|\n")
+_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
+_INVISIBLE = re.compile("[\ufeff\u200b]")
+
+
+class Case(NamedTuple):
+    stdin: str
+    args: str
+    expected: str
+
+
+class _Row(NamedTuple):
+    number: int
+    inputs: list[str]
+    output: str
+
+
+def read_rows(text: str, flags: str) -> tuple[list[Case], list[str]]:
+    """The cases, and a message for each line that is neither a case, a heading nor blank."""
+    channels = channels_of(flags)
+    check_size("the table", len(text), STDIN_BYTES)
+    lines = [_with_plain_spaces(line) for line in _LINE_END.split(_INVISIBLE.sub("", text))]
+    problems: dict[int, str] = {}
+    rows = _rows(lines, channels, problems)
+    inputs_spelt = spells_numbers([field for row in rows for field in row.inputs])
+    outputs_spelt = spells_numbers([row.output for row in rows])
+    cases = []
+    for row in rows:
+        try:
+            given = _given(row.inputs, channels, spelt=inputs_spelt)
+            expected = _expected(row.output, channels, spelt=outputs_spelt)
+        except FlurryError as error:
+            problems[row.number] = str(error)
+        else:
+            stdin, args = ("", given) if channels.through_args else (given, "")
+            cases.append(Case(stdin, args, expected))
+    return cases, [
+        f"line {number + 1}: cannot read {quoted(lines[number].strip())}: {problem}"
+        for number, problem in sorted(problems.items())
+    ]
+
+
+def _with_plain_spaces(line: str) -> str:
+    """Web pages pad with non-breaking spaces. Inside a string they are meant."""
+    if not _ODD_SPACE.search(line):
+        return line
+    outside = masked(line)
+    return _ODD_SPACE.sub(
+        lambda space: " " if outside[space.start()] == space[0] else space[0], line
+    )
+
+
+def _rows(lines: list[str], channels: Channels, problems: dict[int, str]) -> list[_Row]:
+    rows: list[_Row] = []
+    numbers = [number for number, line in enumerate(lines) if not is_decoration(line)]
+    taken = -1
+    for number, following in zip(numbers, [*numbers[1:], None], strict=False):
+        line = lines[number]
+        heads_table = number + 1 < len(lines) and is_table_rule(lines[number + 1])
+        if number == taken or (heads_table and (number == 0 or "|" not in lines[number - 1])):
+            continue
+        if following and label_of(line) == "in" and label_of(lines[following]) == "out":
+            output = without_comment(after_label(lines[following]), numbers=channels.numbers_out)
+            rows.append(_Row(number, [cleaned(after_label(line))], cleaned(output)))
+            taken = following
+            continue
+        try:
+            cells = cells_of(line, numbers_out=channels.numbers_out)
+        except FlurryError as error:
+            problems[number] = str(error)
+            continue
+        if is_heading(line, cells, is_first=not rows, numbers_in=channels.numbers_in):
+            continue
+        if len(cells) == 1:
+            problems[number] = "no arrow or tab separates the input from the output"
+        else:
+            rows.append(_Row(number, cells[:-1], cells[-1]))
+    return rows
+
+
+def _given(fields: list[str], channels: Channels, *, spelt: bool) -> str:
+    if channels.numbers_in:
+        return " ".join(number for field in fields for number in as_numbers(field, spelt=spelt))
+    return "\n".join(map(as_text, fields))
+
+
+def _expected(field: str, channels: Channels, *, spelt: bool) -> str:
+    if not field:
+        raise FlurryError('the output is missing; write "" or [] for none')
+    if not channels.numbers_out:
+        return as_text(field)
+    try:
+        return " ".join(as_numbers(field, spelt=spelt))
+    except FlurryError:
+        if channels.verbose:
+            return as_text(field)
+        raise

@@ -1,0 +1,120 @@
+"""A function as a lambda term, found by applying it to variables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from flurry.reducer.compiler import Code
+from flurry.reducer.values import K1, S1, S2, Block, Composition, Counted, I, K, Repeat, S
+
+LONGEST = 44
+_VARIABLES = "abcdef"
+_MOST_MOVES = 250  # also bounds the depth of the recursion, and of the values that it builds
+
+
+class _Stuck(NamedTuple):
+    """A variable or a named function, with the arguments that it has been given."""
+
+    head: str
+    arguments: tuple[Any, ...] = ()
+
+
+class _NoFormulaError(Exception):
+    pass
+
+
+def formula_of(function: Any, code: Code, symbol_of: Callable[[Any], str]) -> str:
+    """Empty if the function works on the stack, or has no short formula."""
+    try:
+        formula = _Reading(code, symbol_of).function(function, 0)
+    except _NoFormulaError:
+        return ""
+    return formula if len(formula) <= LONGEST else ""
+
+
+class _Reading:
+    """The machine's values are used as they are, except that a _Stuck may stand in any of them."""
+
+    def __init__(self, code: Code, symbol_of: Callable[[Any], str]) -> None:
+        self._code = code
+        self._symbol_of = symbol_of
+        self._moves = 0
+
+    def function(self, value: Any, bound: int) -> str:
+        names: list[str] = []
+        while not names or not self._as_stuck(value):
+            if bound == len(_VARIABLES):
+                raise _NoFormulaError
+            names.append(_VARIABLES[bound])
+            value = self._apply(value, _Stuck(names[-1]))
+            bound += 1
+        return f"λ{' '.join(names)}. {self._written(value, bound)}"
+
+    def _written(self, value: Any, bound: int) -> str:
+        self._move()
+        stuck = self._as_stuck(value)
+        if stuck is None:
+            return self.function(value, bound)
+        arguments = [self._written(argument, bound) for argument in stuck.arguments]
+        return " ".join([stuck.head, *(f"({each})" if " " in each else each for each in arguments)])
+
+    def _as_stuck(self, value: Any) -> _Stuck | None:
+        if isinstance(value, _Stuck):
+            return value
+        symbol = self._symbol_of(value)
+        return _Stuck(symbol) if symbol else None
+
+    def _apply(self, function: Any, argument: Any) -> Any:
+        self._move()
+        if function is I:
+            return argument
+        if function is K or function is S:
+            return K1(argument) if function is K else S1(argument)
+        if (function.number if isinstance(function, Counted) else function) == 0:
+            return I
+        if stuck := self._as_stuck(function):
+            return _Stuck(stuck.head, (*stuck.arguments, argument))
+        if isinstance(function, K1):
+            return function.kept
+        if isinstance(function, S1):
+            return S2(function.first, argument)
+        if isinstance(function, S2):
+            first = self._apply(function.first, argument)
+            return self._apply(first, self._apply(function.second, argument))
+        if isinstance(function, Composition):
+            return self._apply(function.outer, self._apply(function.inner, argument))
+        if isinstance(function, Repeat):
+            return self._apply(self._apply(function.times, function.function), argument)
+        if isinstance(function, Block) and function.balanced:
+            return self._inside(function.term, [argument])
+        raise _NoFormulaError
+
+    def _inside(self, term: int, stack: list[Any]) -> Any:
+        """The value of what a pair of brackets holds, within a balanced block."""
+        program, constants = self._code.program, self._code.constants
+        value: Any = None
+        child = term + 1
+        while child < program.partner[term]:
+            self._move()
+            opener = program.brackets[child]
+            if child in constants:
+                part = constants[child]
+            elif program.is_nilad(child):
+                part = stack.pop() if opener == "{" else K if opener == "(" else S
+            else:
+                part = self._inside(child, stack)
+                stack += [part] * (opener == "(")
+            if value is None:
+                value = part
+            elif program.brackets[term] == "<":
+                value = Composition(value, part)
+            else:
+                value = self._apply(value, part)
+            child = program.partner[child] + 1
+        return value
+
+    def _move(self) -> None:
+        self._moves += 1
+        if self._moves > _MOST_MOVES:
+            raise _NoFormulaError

@@ -1,0 +1,78 @@
+"""What to call a value."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from flurry.golf.explain.analysis import Some
+from flurry.golf.explain.behaviours import behaviour_of
+from flurry.golf.explain.formulas import formula_of
+from flurry.golf.explain.trials import Trials
+from flurry.reducer.notation import Notation
+from flurry.reducer.rules import size
+from flurry.reducer.values import K1, SUCC, I, K, S
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from flurry.golf.explain.analysis import Guess
+    from flurry.reducer.values import Value
+
+COMPOSE = "compose (multiply, for numbers)"
+
+_DIGITS_SHOWN = 40
+_FORMULA_STEPS = 300  # what finding a formula costs
+_TELLING_FORMULA = 18  # one this short says more than a name does
+
+
+class Name(NamedTuple):
+    text: str = ""
+    symbol: str = ""  # its name inside a formula
+    number: int | None = None
+    is_familiar: bool = False  # more than a formula
+
+
+class Names:
+    def __init__(self, trials: Trials) -> None:
+        self._trials = trials
+        self._notation = Notation(trials.code)
+        self._found: dict[Guess, Name] = {
+            K: Name("K combinator", "K", is_familiar=True),
+            S: Name("S combinator", "S", is_familiar=True),
+            I: Name("identity (the number 1)", "I", 1, is_familiar=True),
+            SUCC: Name("successor", "succ", is_familiar=True),
+        }
+
+    def of(self, guess: Guess) -> Name:
+        if isinstance(guess, Some):
+            return Name()
+        if guess not in self._found:
+            self._found[guess] = self._find(guess)
+        return self._found[guess]
+
+    def _find(self, value: Value) -> Name:
+        trials = self._trials
+        number = trials.number(value)
+        if number is not None:
+            digits = self._notation.value(number, _DIGITS_SHOWN)
+            return Name(f"the number {digits}", digits, number, is_familiar=True)
+        if size(value) is not None:
+            return Name("a number too large to compute", is_familiar=True)
+        if trials.steps_left <= 0:
+            return Name()
+        if type(value) is K1 and (kept := self._found.get(value.kept, Name())).is_familiar:
+            return Name(f"always {kept.text}")
+        trials.steps_left -= _FORMULA_STEPS
+        formula = formula_of(value, trials.code, self._symbol)
+        if formula == "λa b c. a (b c)":
+            return Name(COMPOSE, is_familiar=True)
+        behaviour = behaviour_of(value, trials)
+        if behaviour is None:
+            return Name(formula)
+        if not behaviour.symbol and 0 < len(formula) <= _TELLING_FORMULA:
+            return Name(f"{behaviour.name}: {formula}", is_familiar=True)
+        return Name(behaviour.name, behaviour.symbol, is_familiar=True)
+
+    def _symbol(self, value: Value) -> str:
+        """Only what has a name already is shown by it, so naming never recurses."""
+        name = self.of(value) if size(value) is not None else self._found.get(value, Name())
+        return name.symbol

@@ -1,0 +1,58 @@
+"""Short runs of the machine, within one allowance of steps for a whole explanation."""
+
+from __future__ import annotations
+
+from flurry.core.errors import LimitError
+from flurry.reducer.compiler import Code
+from flurry.reducer.machine import Machine
+from flurry.reducer.meaning import evaluate_alone, number_of
+from flurry.reducer.rules import size
+from flurry.reducer.syntax import parse
+from flurry.reducer.values import Count, Ticks
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from flurry.reducer.values import Value
+
+_ALL_STEPS = 1_000_000
+_BRIEF = 3000
+_START_UP = 40  # what making a machine costs, in steps
+_LONGEST_TEXT = 400
+
+
+class Trials:
+    def __init__(self, code: Code) -> None:
+        self.code = code
+        self.steps_left = _ALL_STEPS
+
+    def result(self, function: Value, *arguments: Value, steps: int = _BRIEF) -> Value | None:
+        """What a call gives, if it ends soon and leaves the stack alone."""
+        if self.steps_left <= 0:
+            return None
+        machine = Machine.applying(self.code.instructions, function, *arguments)
+        try:
+            machine.advance(steps)  # returns early, not halted, from costly arithmetic
+        except LimitError:
+            return None
+        finally:
+            self.steps_left -= _START_UP + machine.steps + machine.memory.bits // 64
+        return machine.value if machine.halted and not machine.effects else None
+
+    def number(self, value: Value) -> int | None:
+        """The number that a value is, whatever the stack holds."""
+        number = size(value)
+        if number is None and type(count := self.result(value, Ticks(1), Count(0))) is Count:
+            number = count.number
+        return number if isinstance(number, int) else None
+
+    def number_written(self, term: int) -> int | None:
+        """The number that a term gives, even by functions that work on the stack."""
+        length = self.code.program.partner[term] - term
+        if length > _LONGEST_TEXT or self.steps_left <= 0:
+            return None
+        self.steps_left -= _BRIEF
+        code = Code(parse(self.code.program.text(term)))
+        machine = evaluate_alone(code, _LONGEST_TEXT)
+        if machine is None or machine.stack or size(machine.value) is None:
+            return None
+        return number_of(machine.value, code)

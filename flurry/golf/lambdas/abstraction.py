@@ -1,0 +1,208 @@
+r"""Removing a variable from a term, without changing what is evaluated or in what order.
+
+`abstract` makes the function `\x. term`, and `bind` makes `let x = value in term`.
+Only pure terms are ever moved, dropped or evaluated early. A variable waits on
+the stack only while pure terms run, so nothing else can find it there.
+
+In both, x is the bit of the innermost variable.
+"""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from flurry.golf.lambdas.terms import BLOCK, CALL, COMPOSITION, PUSH, Term, Terms
+
+_MOST_USES = 64  # of variables that wait on the stack, in one term
+_MOST_CAPTURED = 4
+_DEEPEST_DISCARD = 12
+
+
+class Abstractor:
+    """`caution` is how many bytes a node is expected to cost for each variable left in it."""
+
+    def __init__(self, terms: Terms, caution: int) -> None:
+        self._terms = terms
+        self._effort = terms.effort
+        self._caution = caution
+        self._functions: dict[tuple[Term, int], Term] = {}
+        self._bindings: dict[tuple[Term, int, Term], Term] = {}
+        self._uses: dict[tuple[Term, int], tuple[Term, ...] | None] = {}
+
+    def cost(self, term: Term) -> int:
+        return term.size + self._caution * term.spread
+
+    def abstract(self, term: Term, x: int) -> Term:
+        """A pure term that acts as the function when applied."""
+        terms = self._terms
+        if term.pure and not term.free & x:
+            return terms.call(terms.k, term)
+        if term.free and not term.parts:
+            return terms.i
+        if (term, x) not in self._functions:
+            with self._effort:
+                options = self._by_combinators(term, x) if term.free else []
+                if term.free in (0, x):
+                    bodies = self._bound_in_place(term, x, terms.pop)
+                    options += [terms.node(BLOCK, body) for body in bodies]
+                elif self._effort.to_spare:
+                    options += self._by_capturing(term, x)
+                if self._effort.to_spare:
+                    options += self._by_stages(term, x)
+                self._functions[term, x] = min(options, key=self.cost)
+        return self._functions[term, x]
+
+    def bind(self, term: Term, x: int, value: Term) -> Term:
+        """A term that evaluates `value` as if first and once, and then `term` with it as x."""
+        if not term.free & x:
+            return term if value.pure else self._after(value, term, _DEEPEST_DISCARD)
+        if not term.parts:
+            return value
+        if (term, x, value) not in self._bindings:
+            with self._effort:
+                options = self._bound_in_place(term, x, value)
+                if not options or all(part.free & x for part in term.parts):
+                    options.append(self._terms.call(self.abstract(term, x), value))
+                self._bindings[term, x, value] = min(options, key=self.cost)
+        return self._bindings[term, x, value]
+
+    def _by_combinators(self, term: Term, x: int) -> list[Term]:
+        terms = self._terms
+        if term.bracket == PUSH:
+            return [self._abstract_call(terms.push, term.parts[0], x)]
+        if term.bracket == CALL:
+            return [self._abstract_call(term.parts[0], term.parts[1], x)]
+        options = []
+        for outer, inner in self._groupings(term, x):  # <f g> is S (K f) g
+            composer = terms.node(CALL, terms.s, terms.node(CALL, terms.k, outer))
+            options.append(self._abstract_call(composer, inner, x))
+        return options
+
+    def _abstract_call(self, function: Term, argument: Term, x: int) -> Term:
+        terms = self._terms
+        second = self.abstract(argument, x)
+        if function.pure and not function.free & x:
+            return function if second is terms.i else terms.node(COMPOSITION, function, second)
+        return terms.call(terms.s, self.abstract(function, x), second)
+
+    def _groupings(self, composition: Term, x: int) -> list[tuple[Term, ...]]:
+        """Ways to see a composition as two factors, keeping those without x together."""
+        node = self._terms.node
+        outer, inner = composition.parts
+        groupings = [composition.parts]
+        if (parts := inner.split(COMPOSITION)) and not (outer.free | parts[0].free) & x:
+            groupings.append((node(COMPOSITION, outer, parts[0]), parts[1]))
+        if (parts := outer.split(COMPOSITION)) and not (inner.free | parts[1].free) & x:
+            groupings.append((parts[0], node(COMPOSITION, parts[1], inner)))
+        return groupings
+
+    def _by_stages(self, term: Term, x: int) -> list[Term]:
+        """If one piece holds every x and can go first, compose the rest with that piece."""
+        path: list[tuple[Term, int]] = []
+        piece = term
+        while piece.free & x and (index := _sole_holder(piece, x)) is not None:
+            if index and not piece.parts[0].pure:
+                break
+            path.append((piece, index))
+            piece = piece.parts[index]
+        if not path or not piece.parts:
+            return []
+        rest = self._terms.variable(x.bit_length() - 1)
+        for outer, index in reversed(path):
+            rest = self._terms.node(outer.bracket, *_replaced(outer.parts, index, rest))
+        return [self._terms.node(COMPOSITION, self.abstract(rest, x), self.abstract(piece, x))]
+
+    def _by_capturing(self, term: Term, x: int) -> list[Term]:
+        """Use `{{{body}}}`, which pushes an argument for each level and then pops them all."""
+        terms = self._terms
+        uses = self._early_uses(term, x)
+        runs = [list(run) for _, run in groupby(uses or ())]
+        if not 0 < len(runs) <= _MOST_CAPTURED:
+            return []
+        pops = [pop for run in runs for pop in self._pops(terms.pop, len(run))]
+        block = self._filled(term, x, pops[::-1])
+        for _ in runs:
+            block = terms.node(BLOCK, block)
+        function = self._abstract_call(block, runs.pop()[0], x)
+        for run in reversed(runs):
+            function = terms.call(terms.s, function, self.abstract(run[0], x))
+        return [function]
+
+    def _bound_in_place(self, term: Term, x: int, value: Term) -> list[Term]:
+        """The ways to bind x that do not make a function of the whole term."""
+        if not term.free & x:
+            return [self.bind(term, x, value)]
+        parts = term.parts
+        index = _sole_holder(term, x)
+        if index is not None:
+            if index and not (value.pure or parts[0].pure):
+                return []
+            part = self.bind(parts[index], x, value)
+            return [self._terms.rebuilt(term, *_replaced(parts, index, part))]
+        options = []
+        if value.pure:
+            copies = self.bind(parts[0], x, value), self.bind(parts[1], x, value)
+            options.append(self._terms.rebuilt(term, *copies))
+        if term.free == x and (uses := self._early_uses(term, x)):
+            options.append(self._filled(term, x, self._pops(value, len(uses))[::-1]))
+        return options
+
+    def _after(self, effect: Term, term: Term, depth: int) -> Term:
+        """Evaluate `effect` and drop its value, as the second argument of a K near the start."""
+        terms = self._terms
+        if term.pure:
+            options = [terms.call(terms.k, term, effect)]
+        else:
+            options = [terms.call(terms.k, terms.i, effect, term)]
+        if depth and not term.pure and term.parts:
+            for index, part in enumerate(term.parts):
+                part_after = self._after(effect, part, depth - 1)
+                options.append(terms.rebuilt(term, *_replaced(term.parts, index, part_after)))
+                if not part.pure:
+                    break
+        return min(options, key=self.cost)
+
+    def _early_uses(self, term: Term, x: int) -> tuple[Term, ...] | None:
+        """Each x and each pure piece with other variables, in order, if no effect precedes one."""
+        if not term.free:
+            return ()
+        if _is_use(term, x):
+            return (term,)
+        if (term, x) not in self._uses:
+            with self._effort:
+                uses = self._early_uses(term.parts[0], x)
+                if uses is not None and len(term.parts) == 2 and term.parts[1].free:
+                    later = self._early_uses(term.parts[1], x) if term.parts[0].pure else None
+                    uses = uses + later if later and len(uses + later) <= _MOST_USES else None
+                self._uses[term, x] = uses
+        return self._uses[term, x]
+
+    def _pops(self, value: Term, count: int) -> list[Term]:
+        """Terms that give one value `count` times: `(value)`, `({})`, ..., `{}`."""
+        terms = self._terms
+        sources = [value] + [terms.pop] * (count - 1)
+        return [terms.node(PUSH, source) for source in sources[:-1]] + sources[-1:]
+
+    def _filled(self, term: Term, x: int, fillers: list[Term]) -> Term:
+        """The term with its uses replaced, in order, by what is taken off the end of `fillers`."""
+        if not term.free:
+            return term
+        if _is_use(term, x):
+            return fillers.pop()
+        with self._effort:
+            parts = [self._filled(part, x, fillers) for part in term.parts]
+            return self._terms.rebuilt(term, *parts)
+
+
+def _is_use(term: Term, x: int) -> bool:
+    return not term.parts or (term.pure and not term.free & x)
+
+
+def _sole_holder(term: Term, x: int) -> int | None:
+    """The index of the part that holds x, if only one does."""
+    holders = [index for index, part in enumerate(term.parts) if part.free & x]
+    return holders[0] if len(holders) == 1 else None
+
+
+def _replaced(parts: tuple[Term, ...], index: int, part: Term) -> tuple[Term, ...]:
+    return *parts[:index], part, *parts[index + 1 :]

@@ -1,0 +1,51 @@
+"""Numbers as terms."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from flurry.core.errors import LimitError
+from flurry.golf.constants import number_term
+from flurry.golf.lambdas.terms import Term, Terms, render
+from flurry.reducer.compiler import Code
+from flurry.reducer.meaning import evaluate_alone
+from flurry.reducer.syntax import parse
+
+_MOST_DIGITS = 100
+_FOLDED_BELOW = 1000
+_FOLDED_SIZE = 400
+_FOLDING_STEPS = 100
+
+
+class Numerals:
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+        self._numerals = {0: terms.call(terms.k, terms.i), 1: terms.i}
+        self._folded: dict[Term, Term] = {}
+
+    def numeral(self, number: int) -> Term:
+        if number >= 10**_MOST_DIGITS:
+            raise LimitError(f"Size limit exceeded: a number has over {_MOST_DIGITS} digits")
+        if number not in self._numerals:
+            self._numerals[number] = Term(_numeral_code(number), arity=1)
+        return self._numerals[number]
+
+    def folded(self, term: Term) -> Term:
+        """The numeral that a term soon evaluates to, if that is no longer than the term."""
+        effort = self._terms.effort
+        if term not in self._folded:
+            if term.free or term.size > _FOLDED_SIZE or not effort.to_spare:
+                return term
+            effort.spend(term.size)
+            machine = evaluate_alone(Code(parse(render(term))), _FOLDING_STEPS)
+            value = machine.value if machine and not machine.stack else None
+            # The machine's 1 is not I, which is what the number 1 is here.
+            is_small = isinstance(value, int) and value < _FOLDED_BELOW and value != 1
+            numeral = self.numeral(value) if isinstance(value, int) and is_small else term
+            self._folded[term] = numeral if numeral.size <= term.size else term
+        return self._folded[term]
+
+
+@lru_cache(maxsize=1024)
+def _numeral_code(number: int) -> str:
+    return number_term(number)
