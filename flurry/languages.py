@@ -39,6 +39,8 @@ class Language:
 DEFAULT = "flurry"
 LANGUAGES = {
     "flurry": Language("flurry.reducer", ".flr", ("stdin", "args", "flags")),
+    "curry": Language("flurry.curry", ".cry", ("stdin",)),
+    "fluent": Language("flurry.fluent", ".fluent", (), source_on_stdin=True),
 }
 
 
