@@ -67,8 +67,7 @@ class Binary:
 
     def tokens(self, code: int, height: int) -> list[str]:
         if code == 0:
-            # This token pushes a 0 and then, being the identity, doubles it.
-            return [apply(push(SHORT_ZERO), K)]
+            return []
         bits = [S if bit == "1" else _zero_token(height) for bit in f"{code:b}"[1:]]
         # On an empty stack no `()` is needed, since a pop gives the leading 1.
         return [K, *bits] if height else _from_empty_stack(bits)
