@@ -1,0 +1,38 @@
+"""The one entry point. It installs the pinned tools that it needs into .tools/.
+
+python build.py          write the static site to dist/site/
+python build.py serve    build it, serve it and open it       [--port N]
+python build.py test     build it and run every check         [pytest options]
+python build.py bench    build it and run the benchmark       [--help lists the options]
+"""
+
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("Python 3.11 or later is needed")
+
+from toolchain import checks
+from toolchain.environment import BuildError, run
+from toolchain.site import SITE, build_site
+
+
+def main(command: str = "build", *options: str) -> None:
+    if command not in ("build", "serve", "test", "bench") or (command == "build" and options):
+        print(__doc__)
+        sys.exit(0 if command in ("-h", "--help") else 2)
+    build_site(SITE)
+    if command == "serve":
+        run(sys.executable, "-m", "flurry", "--serve", *options)
+    elif command == "test":
+        checks.test(options)
+    elif command == "bench":
+        checks.bench(options)
+
+
+if __name__ == "__main__":
+    try:
+        main(*sys.argv[1:])
+    except BuildError as error:
+        sys.exit(f"build.py: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,1 @@
+"""What build.py does. These modules need only the standard library."""

@@ -72,7 +72,8 @@ class Run:
                 return "running"
             return "failed" if self.failure else self._conclude(count, limit)
         except FlurryError as error:
-            self.failure = error
+            # A traceback would lead back to this run, and nothing collects cycles.
+            self.failure, error.__context__ = error.with_traceback(None), None
         except MemoryError:
             self._release()
             self.failure = LimitError("Memory limit exceeded: the program ran out of memory")

@@ -7,7 +7,8 @@ links long overflows the browser's stack and kills the runtime. So there, a
 Python runs a finaliser only once, so the second release is real.
 
 The rule for all code in this package: any structure whose depth depends on the
-user's input is either flat or has a `Linked` object at every level.
+user's input is either flat or has a `Linked` object at every level. It is
+in no cycle either: the collector would run all its finalisers at once.
 """
 
 from __future__ import annotations

@@ -1,0 +1,129 @@
+"""What the page can ask of Python. Requests and replies are JSON text, since proxies would leak.
+
+A request is `[name, arguments]`. A reply holds a `value`, or a `problem` to show to the user.
+web/src/python/protocol.ts gives the shapes.
+"""
+
+from __future__ import annotations
+
+import io
+import json
+import time
+from collections.abc import Callable
+from typing import Any
+
+from flurry.core.errors import FlurryError, LimitError, ParseError
+from flurry.core.interface import Job
+from flurry.core.linked import sweep
+from flurry.core.view import Span
+from flurry.languages import language_named
+from flurry.page import tools, utf16
+from flurry.page.session import Session, Work
+
+_SLICE_SECONDS = 0.025
+_SWEEP_OBJECTS = 20_000
+
+Json = dict[str, Any]
+
+
+class _Slot:
+    """A session, with its source and the work it was last given."""
+
+    def __init__(self, session: Session, code: str) -> None:
+        self.session = session
+        self.code = code
+        self.work: Work = iter(())
+
+
+_slots: dict[str, _Slot] = {}
+
+
+def handle(request: str) -> str:
+    name, arguments = json.loads(request)
+    try:
+        return json.dumps({"value": _REQUESTS[name](**arguments)})
+    except FlurryError as error:
+        problem = _problem(error, arguments.get("code", ""))
+    except MemoryError:
+        _slots.clear()
+        problem = _problem(LimitError("Memory limit exceeded: the page ran out of memory"), "")
+    return json.dumps({"problem": problem})
+
+
+def tidy() -> bool:
+    """Free some of what earlier runs left behind, and say whether there is more."""
+    return sweep(_SWEEP_OBJECTS)
+
+
+def _open(slot: str, lang: str, code: str, stdin: str, args: str, flags: str) -> None:
+    _slots.pop(slot, None)
+    data = io.BytesIO(stdin.encode(errors="surrogatepass"))
+    job = Job(code, data, flags=flags, args=[args], in_page=True)
+    _slots[slot] = _Slot(Session(language_named(lang).start(job)), code)
+
+
+def _work(slot: str, goal: Json | None = None) -> Json:
+    """One slice of work towards a new goal, or else towards the last."""
+    current = _slots[slot]
+    if goal is not None:
+        current.work = _plan(current, **goal)
+    deadline = time.perf_counter() + _SLICE_SECONDS
+    working = any(time.perf_counter() > deadline for _ in current.work)
+    session, run = current.session, current.session.run
+    status = "working" if working else session.status
+    message = run.limit_report() if status == "limit" else str(run.failure or "")
+    return {
+        "status": status,
+        "steps": run.steps,
+        "furthest": session.furthest,
+        "stdout": session.stdout.report(),
+        "stderr": session.stderr.report(),
+        "notes": run.notes,
+        "message": "" if working else message,
+    }
+
+
+def _plan(
+    slot: _Slot, kind: str, limit: int | None, breakpoints: list[int], target: int | None = None
+) -> Work:
+    offsets = [utf16.from_units(slot.code, units) for units in breakpoints]
+    if kind == "over":
+        return slot.session.step_over(limit, offsets)
+    if kind == "jump" and target is not None:
+        return slot.session.jump(limit, target)
+    return slot.session.go(limit, target, offsets)
+
+
+def _view(slot: str, room: int) -> Json:
+    session, code = _slots[slot].session, _slots[slot].code
+    event = session.event
+    view = session.run.view(room, event)
+    return {
+        **view._asdict(),
+        "stack": [item._asdict() for item in view.stack],
+        "span": _in_units(code, view.span),
+        "rule": event.text if event else "",
+        "ruleSpan": _in_units(code, event.span if event else None),
+    }
+
+
+def _check(lang: str, code: str) -> None:
+    language_named(lang).check(code)
+
+
+def _in_units(code: str, span: Span | None) -> list[int] | None:
+    return None if span is None else [utf16.to_units(code, offset) for offset in span]
+
+
+def _problem(error: FlurryError, code: str) -> Json:
+    offset = utf16.to_units(code, error.offset) if isinstance(error, ParseError) else None
+    return {"message": str(error), "offset": offset}
+
+
+_REQUESTS: dict[str, Callable[..., object]] = {
+    "open": _open,
+    "work": _work,
+    "view": _view,
+    "check": _check,
+    **tools.REQUESTS,
+}

@@ -1,0 +1,58 @@
+"""Putting the static site together."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import shutil
+from pathlib import Path
+
+from toolchain.catalog import write_catalog
+from toolchain.environment import (
+    ROOT,
+    TOOLS,
+    emptied,
+    fingerprint,
+    install_python_tools,
+    install_web_packages,
+    node,
+)
+from toolchain.runtime import build_runtime
+
+SITE = ROOT / "dist" / "site"
+
+
+def build_site(site: Path) -> None:
+    install_python_tools("build")
+    install_web_packages()
+    runtime = build_runtime()
+    write_catalog()
+
+    worker = TOOLS / "worker.js"
+    wheels = {file.name.partition("-")[0]: file.name for file in runtime if file.suffix == ".whl"}
+    _bundle("src/python/worker.ts", worker, WHEELS=wheels)
+    # Named by content, so that a page never starts the worker of another deployment.
+    folder = f"python-{fingerprint([*runtime, worker])}"
+    shutil.copytree(ROOT / "static", emptied(site), dirs_exist_ok=True)
+    (site / folder).mkdir()
+    for file in (*runtime, worker):
+        shutil.copy(file, site / folder)
+    _bundle("src/main.ts", site / "app.js", WORKER_PATH=f"{folder}/worker.js")
+    write_service_worker(site)
+    print(f"The site is in {site}", flush=True)
+
+
+def write_service_worker(site: Path) -> None:
+    target = site / "service-worker.js"
+    files = sorted(file for file in site.rglob("*") if file.is_file() and file != target)
+    hashes = {file.relative_to(site).as_posix(): _integrity(file) for file in files}
+    _bundle("src/offline/service-worker.ts", target, VERSION=fingerprint(files), FILES=hashes)
+
+
+def _bundle(entry: str, target: Path, **constants: object) -> None:
+    node("tools/bundle.ts", entry, target, json.dumps(constants))
+
+
+def _integrity(file: Path) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(file.read_bytes()).digest()).decode()

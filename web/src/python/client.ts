@@ -1,0 +1,124 @@
+// The page's side of the worker: it queues requests until Python is ready, and replaces a dead one.
+import { Signal } from "../signal.ts";
+import type { Reply, Requests, WorkerMessage } from "./protocol.ts";
+
+declare const WORKER_PATH: string;
+
+const LOAD_MILLISECONDS = 30_000;
+const REPLY_MILLISECONDS = 60_000;
+
+/** A bad program or bad input, as Python reported it. */
+export class Problem extends Error {
+  readonly offset: number | null;
+
+  constructor(message: string, offset: number | null) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+interface Pending {
+  request: string;
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+export class Python {
+  readonly changed = new Signal();
+  /** The worker was replaced, and its runs are gone. Holds the reason, unless that was asked for. */
+  readonly restarted = new Signal<string | null>();
+  ready = false;
+  /** Why Python has not loaded. */
+  failure: string | null = null;
+  #worker: Worker | null = null;
+  #pending: Pending[] = [];
+  #deadline: number | undefined;
+
+  /** Also retries after a failure. Requests that are waiting go on waiting. */
+  start(): void {
+    this.#worker?.terminate();
+    this.#enter(false, null);
+    // A slow connection may still get there, so the worker is left to go on.
+    this.#expectWithin(LOAD_MILLISECONDS, () => this.#enter(false, "it is taking too long"));
+    try {
+      const worker = new Worker(new URL(WORKER_PATH, import.meta.url), { type: "module" });
+      this.#worker = worker;
+      worker.onmessage = ({ data }) => this.#receive(worker, data);
+      worker.onerror = ({ message }) => this.#lose(worker, message || "its files did not arrive");
+    } catch {
+      this.#enter(false, "the page must be served over HTTP");
+    }
+  }
+
+  call<Name extends keyof Requests>(
+    name: Name,
+    values: Requests[Name][0],
+  ): Promise<Requests[Name][1]> {
+    return new Promise((resolve, reject) => {
+      const request = JSON.stringify([name, values]);
+      this.#pending.push({ request, resolve: resolve as Pending["resolve"], reject });
+      if (this.ready && this.#pending.length === 1) this.#sendNext();
+    });
+  }
+
+  /** The last resort for a request that will not return. */
+  restart(reason: string | null): void {
+    const lost = this.#pending.splice(0);
+    this.start();
+    this.restarted.emit(reason);
+    for (const { reject } of lost)
+      reject(new Error("Python was restarted before it could answer."));
+  }
+
+  #sendNext(): void {
+    clearTimeout(this.#deadline);
+    const next = this.#pending[0];
+    if (next === undefined) return;
+    this.#worker?.postMessage(next.request);
+    this.#expectWithin(REPLY_MILLISECONDS, () => this.restart("it stopped answering"));
+  }
+
+  #receive(worker: Worker, message: WorkerMessage): void {
+    if (worker !== this.#worker) return;
+    if (message.kind === "fatal") {
+      this.#lose(worker, message.reason.trim().split("\n").at(-1) ?? "");
+    } else if (message.kind === "ready") {
+      if (message.lock) {
+        void navigator.locks.request(message.lock, () =>
+          this.#lose(worker, "its worker was ended"),
+        );
+      }
+      this.#sendNext();
+      this.#enter(true, null);
+    } else {
+      const reply: Reply = JSON.parse(message.json);
+      const asker = this.#pending.shift();
+      this.#sendNext();
+      if ("value" in reply) asker?.resolve(reply.value);
+      else asker?.reject(new Problem(reply.problem.message, reply.problem.offset));
+    }
+  }
+
+  #lose(worker: Worker, reason: string): void {
+    if (worker !== this.#worker) return;
+    if (this.ready) {
+      this.restart(reason);
+      return;
+    }
+    clearTimeout(this.#deadline);
+    worker.terminate();
+    this.#worker = null;
+    this.#enter(false, reason);
+  }
+
+  #expectWithin(milliseconds: number, otherwise: () => void): void {
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(otherwise, milliseconds);
+  }
+
+  #enter(ready: boolean, failure: string | null): void {
+    this.ready = ready;
+    this.failure = failure;
+    this.changed.emit();
+  }
+}

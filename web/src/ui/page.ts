@@ -1,0 +1,20 @@
+import type { Editor } from "../editor/editor.ts";
+import type { Model } from "../model.ts";
+import type { Python } from "../python/client.ts";
+import type { CaseRunner } from "../run/case-runner.ts";
+import type { Player } from "../run/player.ts";
+import type { Runner } from "../run/runner.ts";
+import type { Drafts } from "../storage/drafts.ts";
+import type { Places } from "../storage/places.ts";
+
+/** The parts that hold state. Each file in this folder shows some of it, and acts on it. */
+export interface Page {
+  model: Model;
+  python: Python;
+  editor: Editor;
+  runner: Runner;
+  player: Player;
+  cases: CaseRunner;
+  drafts: Drafts;
+  places: Places;
+}

@@ -1,0 +1,11 @@
+// Usage: precompile.ts COMPILER SCRIPT ARCHIVES. Runs SCRIPT in Pyodide with both folders mounted.
+import { readFileSync } from "node:fs";
+import { loadPyodide } from "pyodide";
+import "./brief-errors.ts";
+
+const [compiler = "", script = "", archives = ""] = process.argv.slice(2);
+
+const pyodide = await loadPyodide();
+pyodide.mountNodeFS("/compiler", compiler);
+pyodide.mountNodeFS("/archives", archives);
+pyodide.runPython(readFileSync(script, "utf8"));
