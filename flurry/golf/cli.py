@@ -85,7 +85,8 @@ def _use_tool(options: list[str], words: list[str]) -> str:
     tool, *operands = words or [""]
     for option in options:
         if option not in _OPTIONS_OF.get(tool, ()):
-            raise _misuse(f"unknown option {quoted(option)}")
+            advice = "; put -- before a STRING that starts with a dash" if tool == "text" else ""
+            raise _misuse(f"unknown option {quoted(option)}{advice}")
     if tool not in _OPTIONS_OF:
         problem = f"unknown tool {quoted(tool)}" if words else "name a tool"
         raise _misuse(f"{problem}: choose from {', '.join(_OPTIONS_OF)}")

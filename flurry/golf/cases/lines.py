@@ -14,9 +14,7 @@ _PIPE = re.compile(r"(?<!\\)\|")
 _BULLET = re.compile(rf"[-*+•] ++(?!{_ARROW}|[=|])")
 _COMMENT = re.compile(r"(?<=\s)(?:#|//)(?=\s++\S)")
 # After a number, a list or a string, nothing else could be meant by these.
-_REMARK = re.compile(
-    rf"(?<=[\d\]){HIDDEN}])\s*+(?:#|//|--\s|<-|←|\s?\((?=[^()]*[^\s\d,(){HIDDEN}]))"
-)
+_REMARK = re.compile(rf"(?<=[\w\]){HIDDEN}])\s*+(?:#|//|--\s|<-|←|\((?=[^()]*[^\s\d,(){HIDDEN}]))")
 
 _ONCE, _BETWEEN_ALL, _LAST = range(3)
 _SEPARATORS = [  # from the surest to the least sure
@@ -37,7 +35,9 @@ _SEPARATORS = [  # from the surest to the least sure
 def label_of(line: str) -> str:
     """For a line such as `Input: 3 4` or `Output: 12`, "in" or "out". Otherwise nothing."""
     match = _LABEL.match(line)
-    return "" if match is None else "in" if match[1] else "out"
+    if match is None:
+        return ""
+    return "in" if match[1] else "out"
 
 
 def after_label(line: str) -> str:

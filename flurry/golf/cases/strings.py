@@ -9,7 +9,7 @@ HIDDEN = "\0"
 _CLOSERS = {'"': '"', "'": "'", "“": '”“"', "”": "”", "„": "“”", "‘": "’", "«": "»", "`": "`"}
 _OPENER = re.compile(rf"(?<!\w)[{''.join(_CLOSERS)}]")  # an apostrophe opens nothing
 _RESTS = {
-    opener: re.compile(rf"(?:\\.|[^\\{closers}])*+[{closers}]")
+    opener: re.compile(rf"[^\\{closers}]*+(?:\\.[^\\{closers}]*+)*[{closers}]")
     for opener, closers in _CLOSERS.items()
 } | {"`": re.compile("[^`]*+`")}
 _ESCAPE = re.compile(r"\\(?:x([0-9a-f]{2})|u([0-9a-f]{4})|u\{([0-9a-f]{1,5})\}|(.))", re.IGNORECASE)

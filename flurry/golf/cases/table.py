@@ -9,7 +9,7 @@ from flurry.core.errors import FlurryError, quoted
 from flurry.core.limits import STDIN_BYTES, check_size
 from flurry.golf.cases.channels import Channels, channels_of
 from flurry.golf.cases.fields import as_numbers, as_text, spells_numbers
-from flurry.golf.cases.headings import is_decoration, is_heading, is_table_rule
+from flurry.golf.cases.headings import heads_table, is_decoration, is_heading
 from flurry.golf.cases.lines import after_label, cells_of, cleaned, label_of, without_comment
 from flurry.golf.cases.strings import masked
 
@@ -68,11 +68,11 @@ def _with_plain_spaces(line: str) -> str:
 def _rows(lines: list[str], channels: Channels, problems: dict[int, str]) -> list[_Row]:
     rows: list[_Row] = []
     numbers = [number for number, line in enumerate(lines) if not is_decoration(line)]
-    taken = -1
+    padded = ["", *lines, ""]
+    taken = None  # the second line of a row that has two
     for number, following in zip(numbers, [*numbers[1:], None], strict=False):
         line = lines[number]
-        heads_table = number + 1 < len(lines) and is_table_rule(lines[number + 1])
-        if number == taken or (heads_table and (number == 0 or "|" not in lines[number - 1])):
+        if number == taken or heads_table(*padded[number : number + 3]):
             continue
         if following and label_of(line) == "in" and label_of(lines[following]) == "out":
             output = without_comment(after_label(lines[following]), numbers=channels.numbers_out)
@@ -84,7 +84,8 @@ def _rows(lines: list[str], channels: Channels, problems: dict[int, str]) -> lis
         except FlurryError as error:
             problems[number] = str(error)
             continue
-        if is_heading(line, cells, is_first=not rows, numbers_in=channels.numbers_in):
+        is_first = not rows and not problems and following is not None
+        if is_heading(line, cells, is_first=is_first, numbers_in=channels.numbers_in):
             continue
         if len(cells) == 1:
             problems[number] = "no arrow or tab separates the input from the output"

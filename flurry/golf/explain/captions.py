@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from itertools import groupby
 
 from flurry.golf.explain.analysis import Analysis, Some, is_number
@@ -9,6 +10,7 @@ from flurry.golf.explain.names import COMPOSE, Name, Names
 from flurry.reducer.values import K, S
 
 _MOST_ACTIONS = 3
+_NILADS = {"()": "K", "<>": "S", "{}": "pop", "[]": "height"}
 _OF_COMBINATOR = {
     (K, 1): "constant function",
     (K, 2): "keep the first value, drop the second",
@@ -51,6 +53,11 @@ class Captions:
             return f"push {name.text}{_as_character(name)}"
         return name.text or self.of_brackets(term)
 
+    def of_nilads(self, terms: list[int]) -> str:
+        """For a long run of empty brackets, which would be tedious to list."""
+        counts = Counter(self._analysis.program.text(term) for term in terms)
+        return ", ".join(f"{count} × {_NILADS[nilad]}" for nilad, count in counts.items())
+
     def of_brackets(self, term: int) -> str:
         """For a term whose inside is shown on the lines below."""
         opener, name = self._analysis.program.brackets[term], self.name(term)
@@ -90,12 +97,12 @@ class Captions:
             count, name, head = 1, self.name(children[0]), self._analysis.values[children[0]]
         arguments = len(children) - count
         if head is K or head is S:
-            return _OF_COMBINATOR.get((head, arguments), "apply, from left to right")
+            return _OF_COMBINATOR.get((head, arguments), "apply in turn")
         if is_number(head) and arguments <= 2:
             return "repeat a function" + " on a value" * (arguments == 2)
         if name.is_familiar and name.number is None:
             return f"apply {name.text.partition(':')[0]}"
-        return "apply" if arguments == 1 else "apply, from left to right"
+        return "apply" if arguments == 1 else "apply in turn"
 
 
 def _as_character(name: Name) -> str:

@@ -25,7 +25,7 @@ class _NoFormulaError(Exception):
 
 
 def formula_of(function: Any, code: Code, symbol_of: Callable[[Any], str]) -> str:
-    """Empty if the function works on the stack, or has no short formula."""
+    """Empty if the function needs or changes the stack, or has no short formula."""
     try:
         formula = _Reading(code, symbol_of).function(function, 0)
     except _NoFormulaError:
@@ -40,15 +40,16 @@ class _Reading:
         self._code = code
         self._symbol_of = symbol_of
         self._moves = 0
+        self._stack: list[Any] = []
 
     def function(self, value: Any, bound: int) -> str:
         names: list[str] = []
         while not names or not self._as_stuck(value):
-            if bound == len(_VARIABLES):
-                raise _NoFormulaError
+            self._require(bound < len(_VARIABLES))
             names.append(_VARIABLES[bound])
             value = self._apply(value, _Stuck(names[-1]))
             bound += 1
+            self._require(not self._stack)
         return f"λ{' '.join(names)}. {self._written(value, bound)}"
 
     def _written(self, value: Any, bound: int) -> str:
@@ -86,13 +87,13 @@ class _Reading:
             return self._apply(function.outer, self._apply(function.inner, argument))
         if isinstance(function, Repeat):
             return self._apply(self._apply(function.times, function.function), argument)
-        if isinstance(function, Block) and function.balanced:
-            return self._inside(function.term, [argument])
-        raise _NoFormulaError
+        self._require(isinstance(function, Block))
+        self._stack.append(argument)
+        return self._inside(function.term)
 
-    def _inside(self, term: int, stack: list[Any]) -> Any:
-        """The value of what a pair of brackets holds, within a balanced block."""
-        program, constants = self._code.program, self._code.constants
+    def _inside(self, term: int) -> Any:
+        """The value of what a pair of brackets holds."""
+        program, constants, stack = self._code.program, self._code.constants, self._stack
         value: Any = None
         child = term + 1
         while child < program.partner[term]:
@@ -101,9 +102,10 @@ class _Reading:
             if child in constants:
                 part = constants[child]
             elif program.is_nilad(child):
+                self._require(opener in "(<" or (opener == "{" and bool(stack)))
                 part = stack.pop() if opener == "{" else K if opener == "(" else S
             else:
-                part = self._inside(child, stack)
+                part = self._inside(child)
                 stack += [part] * (opener == "(")
             if value is None:
                 value = part
@@ -116,5 +118,8 @@ class _Reading:
 
     def _move(self) -> None:
         self._moves += 1
-        if self._moves > _MOST_MOVES:
+        self._require(self._moves <= _MOST_MOVES)
+
+    def _require(self, condition: bool) -> None:
+        if not condition:
             raise _NoFormulaError

@@ -7,6 +7,7 @@ line is the code, and each line below has one piece in the column it has above.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from flurry.core.view import FOLD
@@ -21,6 +22,7 @@ _ROW_WIDTH = WIDTH + 12  # the slack keeps a last few brackets from making a row
 _PROGRAM = 0
 _TINY = 10  # the length of Succ in brackets, and of the number 2
 _SMALL = 40
+_LONG_RUN = 8
 
 
 class _Line(NamedTuple):
@@ -74,7 +76,9 @@ class _Layout:
             lines = self._lines_of(row, len(heading + opener), children if applies else [])
             if is_sole_term and lines[0].code == code:
                 yield lines
-            elif term == _PROGRAM and len(code) <= _TINY and self._is_known(term):
+            elif (
+                not heading and not is_sole_term and len(code) <= _TINY and self._is_familiar(term)
+            ):
                 yield [_Line(code, self._captions.of_whole(term))]
             else:
                 yield [_Line(heading + code, caption), *lines]
@@ -101,9 +105,11 @@ class _Layout:
             lines.append(_Line(" " * column + prefix, name.text))
             if len(prefix) <= _TINY and not self._parts.intersection(terms[:count]):
                 terms, column = terms[count:], column + len(prefix)
-        for term in terms:
-            code = self._code(term)
-            if term in self._parts:
+        for run in self._runs(terms):
+            term, code = run[0], self._codes(run)
+            if len(run) > 1:
+                lines.append(_Line(" " * column + code, self._captions.of_nilads(run)))
+            elif term in self._parts:
                 caption = self._captions.name(term).text and self._captions.of_whole(term)
                 lines.append(_Line(" " * column + code, caption or self._pointer(code)))
             elif self._is_shown_whole(term):
@@ -116,8 +122,17 @@ class _Layout:
             column += len(code)
         return lines
 
+    def _runs(self, terms: list[int]) -> Iterator[list[int]]:
+        """Each term by itself, except for long runs of empty brackets."""
+        for are_nilads, group in groupby(terms, self._program.is_nilad):
+            run = list(group)
+            yield from [run] if are_nilads and len(run) >= _LONG_RUN else ([term] for term in run)
+
     def _pointer(self, letter: str) -> str:
         return "too long to explain here" if letter == FOLD else f"see {letter}"
+
+    def _is_familiar(self, term: int) -> bool:
+        return self._is_known(term) and self._captions.name(term).is_familiar
 
     def _is_known(self, term: int) -> bool:
         return term in self._analysis.alone and bool(self._captions.name(term).text)

@@ -68,7 +68,7 @@ class Names:
         behaviour = behaviour_of(value, trials)
         if behaviour is None:
             return Name(formula)
-        if not behaviour.symbol and 0 < len(formula) <= _TELLING_FORMULA:
+        if not behaviour.symbol and 0 < len(formula) <= _TELLING_FORMULA and "succ" not in formula:
             return Name(f"{behaviour.name}: {formula}", is_familiar=True)
         return Name(behaviour.name, behaviour.symbol, is_familiar=True)
 

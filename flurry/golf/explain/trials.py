@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from flurry.core.errors import LimitError
 from flurry.reducer.compiler import Code
+from flurry.reducer.frames import HEIGHT, POP
 from flurry.reducer.machine import Machine
 from flurry.reducer.meaning import evaluate_alone, number_of
 from flurry.reducer.rules import size
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 _ALL_STEPS = 1_000_000
 _BRIEF = 3000
 _START_UP = 40  # what making a machine costs, in steps
+_SINGLE_STEP = 4
 _LONGEST_TEXT = 400
 
 
@@ -36,7 +38,19 @@ class Trials:
             return None
         finally:
             self.steps_left -= _START_UP + machine.steps + machine.memory.bits // 64
-        return machine.value if machine.halted and not machine.effects else None
+        if not machine.halted or machine.stack:
+            return None
+        return None if machine.effects and self._looks_below(function, arguments) else machine.value
+
+    def _looks_below(self, function: Value, arguments: tuple[Value, ...]) -> bool:
+        """Does a call that is known to end ask the height, or pop what it did not push?"""
+        machine = Machine.applying(self.code.instructions, function, *arguments)
+        while not machine.halted:
+            if machine.frame[0] == HEIGHT or (machine.frame[0] == POP and not machine.stack):
+                return True
+            machine.advance(1)
+            self.steps_left -= _SINGLE_STEP
+        return False
 
     def number(self, value: Value) -> int | None:
         """The number that a value is, whatever the stack holds."""

@@ -55,7 +55,8 @@ class Abstractor:
     def bind(self, term: Term, x: int, value: Term) -> Term:
         """A term that evaluates `value` as if first and once, and then `term` with it as x."""
         if not term.free & x:
-            return term if value.pure else self._after(value, term, _DEEPEST_DISCARD)
+            depth = _DEEPEST_DISCARD if self._effort.to_spare else 2
+            return term if value.pure else self._after(value, term, depth)
         if not term.parts:
             return value
         if (term, x, value) not in self._bindings:

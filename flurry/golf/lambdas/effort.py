@@ -21,6 +21,9 @@ class Effort:
         """Is there time to try more than one translation?"""
         return self._spent < _SEARCH_UNITS
 
+    def end_search(self) -> None:
+        self._spent = max(self._spent, _SEARCH_UNITS)
+
     def spend(self, units: int) -> None:
         self._spent += units
         if self._spent > _MOST_UNITS:

@@ -12,7 +12,8 @@ from flurry.reducer.meaning import evaluate_alone
 from flurry.reducer.syntax import parse
 
 _MOST_DIGITS = 100
-_FOLDED_BELOW = 1000
+_LARGE = 10_000  # from here on, each number takes a search of its own
+_MOST_LARGE = 16
 _FOLDED_SIZE = 400
 _FOLDING_STEPS = 100
 
@@ -27,6 +28,10 @@ class Numerals:
         if number >= 10**_MOST_DIGITS:
             raise LimitError(f"Size limit exceeded: a number has over {_MOST_DIGITS} digits")
         if number not in self._numerals:
+            if number >= _LARGE and sum(each >= _LARGE for each in self._numerals) == _MOST_LARGE:
+                raise LimitError(
+                    f"Size limit exceeded: over {_MOST_LARGE} numbers are {_LARGE:,} or more"
+                )
             self._numerals[number] = Term(_numeral_code(number), arity=1)
         return self._numerals[number]
 
@@ -40,8 +45,9 @@ class Numerals:
             machine = evaluate_alone(Code(parse(render(term))), _FOLDING_STEPS)
             value = machine.value if machine and not machine.stack else None
             # The machine's 1 is not I, which is what the number 1 is here.
-            is_small = isinstance(value, int) and value < _FOLDED_BELOW and value != 1
-            numeral = self.numeral(value) if isinstance(value, int) and is_small else term
+            numeral = term
+            if isinstance(value, int) and value < _LARGE and value != 1:
+                numeral = self.numeral(value)
             self._folded[term] = numeral if numeral.size <= term.size else term
         return self._folded[term]
 

@@ -20,7 +20,11 @@ def shortest_translation(program: Node) -> Term:
     abstractor, *others = [Abstractor(terms, caution) for caution in _CAUTIONS]
     reversed_guesses: frozenset[Name] = frozenset()
     first = Translator(terms, numerals, abstractor, reversed_guesses)
-    best = first.translate(program)
+    try:
+        best = first.translate(program)
+    except LimitError:  # sharing and inlining make deep terms with variables, and copying does not
+        effort.end_search()
+        return Translator(terms, numerals, abstractor, None).translate(program)
 
     def improves(abstractor: Abstractor, guesses: frozenset[Name]) -> bool:
         nonlocal best

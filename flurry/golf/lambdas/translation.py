@@ -35,6 +35,7 @@ class Translator:
 
     A pure definition is either copied to its uses or shared between them. The
     choice is a guess, which is reversed for the names in `reversed_guesses`.
+    If that is None, every pure definition is copied.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class Translator:
         terms: Terms,
         numerals: Numerals,
         abstractor: Abstractor,
-        reversed_guesses: frozenset[Name],
+        reversed_guesses: frozenset[Name] | None,
     ) -> None:
         self.stakes: dict[Name, int] = {}  # for each guess, the bytes that copies would take
         self._terms = terms
@@ -157,7 +158,7 @@ class Translator:
     def _is_copied(self, name: Name, value: Term) -> bool:
         if not value.pure:
             return False
-        if name.uses < 2 or value.size <= _TOO_SMALL_TO_SHARE:
+        if name.uses < 2 or value.size <= _TOO_SMALL_TO_SHARE or self._reversed_guesses is None:
             return True
         stake = self.stakes[name] = (name.uses - 1) * value.size
         return (stake <= _WORTH_SHARING) != (name in self._reversed_guesses)

@@ -1,0 +1,212 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from flurry.core.errors import UsageError
+from flurry.golf.cases import Case, difference, read_rows
+
+NUMERIC_ROWS = [
+    ("3 4 -> 12", "3 4", "12"),
+    ("3,4->12", "3 4", "12"),
+    ("[1, 2, 3] => 6", "1 2 3", "6"),
+    ("(3, 4) ==> [3, 4]", "3 4", "3 4"),
+    ("3 4 ⇒ 12", "3 4", "12"),
+    ("3 4 –> 12", "3 4", "12"),
+    ("3 4\t12", "3 4", "12"),
+    ("\t3\t4\t\t12\t", "3 4", "12"),
+    ("\t3 4 -> 12", "3 4", "12"),
+    ("3\t4\t->\t12", "3 4", "12"),
+    ("\t7", "", "7"),
+    ("3 4 | 12", "3 4", "12"),
+    ("| 3 | 4 | 12 |", "3 4", "12"),
+    ("| `[3, 4]` | `12` |", "3 4", "12"),
+    ("3 4      12", "3 4", "12"),
+    ("3 4: 12", "3 4", "12"),
+    ("f(3, 4) = 12", "3 4", "12"),
+    ("a = 3, b = 4 -> 12", "3 4", "12"),
+    ("a=3, b=4 -> 12", "3 4", "12"),
+    ("Input: 3 4  Output: 12", "3 4", "12"),
+    ("Input: 3 4 -> Output: 12", "3 4", "12"),
+    ("Input: 3 4\r\nOutput: 12", "3 4", "12"),
+    ("**Input:** `3 4`\n\n**Output:** `12`", "3 4", "12"),
+    ("- `3 4` → `12`", "3 4", "12"),
+    ("* `3 4 -> 12`", "3 4", "12"),
+    ("\ufeff3\xa04\xa0->\xa012\r\n", "3 4", "12"),
+    ("3 4 -> 12  # since 3 * 4 -> 12", "3 4", "12"),
+    ("3 4 -> 12 //easy", "3 4", "12"),
+    ("3 4 -> 12 (3 times 4)", "3 4", "12"),
+    ("3 4 -> 12 <- the largest", "3 4", "12"),
+    ("3 4 -> (1, 2) (3, 4)", "3 4", "1 2 3 4"),
+    ("[] -> 0", "", "0"),
+    ("-> 1", "", "1"),
+    ("5 -> []", "5", ""),
+    ("5 -> (empty)", "5", ""),
+    ("7 -> True (prime)", "7", "1"),
+    ("8 -> falsey", "8", "0"),
+    ("[[1, 2], [3]] -> 007", "1 2 3", "7"),
+    ('"ab" → "ba"', "97 98", "98 97"),
+    ('"3 4" -> "12"', "3 4", "12"),
+    (f"{'9' * 5000} -> 1", "9" * 5000, "1"),
+]
+TEXT_ROWS = [
+    ('"abc" → "cba"', "abc", "cba"),
+    ("abc -> cba", "abc", "cba"),
+    ("“abc” → ‘cba’", "abc", "cba"),
+    ("'a' => 'b'", "a", "b"),
+    ("it's -> s'ti", "it's", "s'ti"),
+    ('"a -> b" -> "b >- a"', "a -> b", "b >- a"),
+    ("a->b -> b>-a", "a->b", "b>-a"),
+    (r'"a\n\"\\\x41\u00e9\q" -> "\ud83d\ude00"', 'a\n"\\Aé\\q', "😀"),
+    ('"" -> ""', "", ""),
+    ('" a\xa0" -> "#  b"  # spaces count', " a\xa0", "#  b"),
+    ('"a", "b" -> "ab" (joined)', "a\nb", "ab"),
+    ("hello world\tworld hello", "hello world", "world hello"),
+    ("| a\\|b | b |", "a|b", "b"),
+    ("# -> # #", "#", "# #"),
+    ("- -> +", "-", "+"),
+    ("[1, 2] -> f(x)", "[1, 2]", "f(x)"),
+    ('say "a" -> 1', 'say "a"', "1"),
+    ("test -> tset", "test", "tset"),
+]
+
+
+@pytest.mark.parametrize(("row", "stdin", "expected"), NUMERIC_ROWS, ids=lambda text: text[:30])
+def test_numeric_row(row, stdin, expected):
+    assert read_rows(row, "ini") == ([Case(stdin, "", expected)], [])
+    assert read_rows(row, "nin") == ([Case("", stdin, expected)], [])
+
+
+@pytest.mark.parametrize("flags", ["bnb", "-unu", ""])
+@pytest.mark.parametrize(("row", "stdin", "expected"), TEXT_ROWS)
+def test_text_row(row, stdin, expected, flags):
+    assert read_rows(row, flags) == ([Case(stdin, "", expected)], [])
+
+
+def test_each_side_follows_its_own_flag():
+    assert read_rows('"ab" -> [2]', "inb")[0] == [Case("ab", "", "2")]
+    assert read_rows('[2] -> "ab"', "bni")[0] == [Case("2", "", "ab")]
+    assert read_rows("1 -> [K S]", "nvi")[0] == [Case("1", "", "[K S]")]
+
+
+def test_digits_are_characters_in_a_column_that_also_has_text():
+    cases, _ = read_rows('"12" -> 2\n"a" -> 1', "ini")
+    assert [case.stdin for case in cases] == ["49 50", "97"]
+
+
+@pytest.mark.parametrize("flags", ["ini", "bnb"])
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Test cases",
+        "## Part 2",
+        "**Examples**",
+        "Here are 3 more:",
+        "Input -> Output",
+        "in\tout",
+        "Input     Expected output",
+        "| word | reversed |\n|:--|--:|",
+        "word | reversed\n--- | ---",
+        "```text",
+        "Example 1",
+        "=======",
+    ],
+)
+def test_heading_is_skipped(heading, flags):
+    assert read_rows(f"{heading}\n\n1 -> 2\n", flags) == ([Case("1", "", "2")], [])
+
+
+@pytest.mark.parametrize("heading", ["n -> f(n)", "Some to try", "a, b => result"])
+def test_words_can_head_a_table_of_numbers(heading):
+    assert read_rows(f"{heading}\n1 -> 2", "ini") == ([Case("1", "", "2")], [])
+
+
+@pytest.mark.parametrize("first", [True, False])
+@pytest.mark.parametrize(
+    ("row", "flags", "reason"),
+    [
+        ("3 4 12", "ini", "no arrow"),
+        ("not a test case", "ini", "no arrow"),
+        ("3 4:", "ini", "no arrow"),
+        ("3 4 ->", "ini", "output is missing"),
+        ("3 4\t", "ini", "output is missing"),
+        ("-3 -> 3", "ini", "'-3' is not a non-negative integer"),
+        ("3 -> 1.5", "ini", "'1.5' is not"),
+        ("three -> nine", "ini", "put text in quotes"),
+        ("[1, 2 -> 3", "ini", "do not pair up"),
+        ("1 -> 2 -> 3", "ini", "more than one arrow"),
+        ("Input: 3", "ini", "no arrow"),
+        ("Output: 3", "ini", "no arrow"),
+        ('"abc -> cba', "bnb", "quote is not closed"),
+        ('"abc -> "cba"', "bnb", "no arrow"),
+        ("abc cba", "bnb", "no arrow"),
+    ],
+)
+def test_broken_row_is_named(row, flags, reason, first):
+    lines = [row, "1 -> 2"] if first else ["1 -> 2", row]
+    cases, (message,) = read_rows("\r\n".join(lines), flags)
+    assert cases == [Case("1", "", "2")]
+    assert message.startswith(f"line {lines.index(row) + 1}: cannot read {row.strip()!r}: ")
+    assert reason in message
+
+
+@pytest.mark.parametrize("text", ["1 -> 2\nThree gives nine\n2 -> 3", "Three gives nine"])
+def test_words_that_head_nothing_are_named(text):
+    assert len(read_rows(text, "ini")[1]) == 1
+
+
+def test_a_table_may_start_with_a_row():
+    assert len(read_rows("| 1 | 2 |\n|---|---|\n| 3 | 4 |", "ini")[0]) == 2
+
+
+def test_bad_flags_are_refused():
+    with pytest.raises(UsageError):
+        read_rows("1 -> 2", "xyz")
+
+
+@pytest.mark.parametrize(
+    ("expected", "actual", "flags", "message"),
+    [
+        ("12", "12\n", "ini", None),
+        ("[1, 2, 3]", "1 2\n3\n", "iin", None),
+        ("", "\n", "inn", None),
+        ("007", "7", "dnn", None),
+        ('"ab"', "97 98\n", "inb", None),
+        ("[K S]", "[K S]\n", "nvn", None),
+        ("abc", "abc\n", "", None),
+        ("abc\n", "abc", "bnb", None),
+        ("12", "13\n", "ini", "expected 12, got 13"),
+        ("0", "\n", "ini", "expected 0, got nothing"),
+        ("1 2 3", "1 2 4\n", "ini", "number 3: expected 3, got 4"),
+        ("1 2", "1 2 3", "ini", "number 3: expected nothing, got 3 (3 in all, not 2)"),
+        ("12", "1 2", "ini", "number 1: expected 12, got 1 (2 in all, not 1)"),
+        ("1" * 60 + "2", "1" * 61, "ini", "expected …11111111112, got …11111111111"),
+        ("K", "S\n", "nvn", "character 1: expected 'K', got 'S'"),
+        ("[1, 2]", "1 2", "bnn", "character 1: expected '[1, 2]', got '1 2'"),
+        ("ab", "ab ", "bnb", "character 3: expected nothing more, got ' '"),
+        ("ab", "ab\n\n", "bnb", "line 1, column 3: expected nothing more, got '\\n'"),
+        ("a\nbc", "a\nbd\n", "", "line 2, column 2: expected 'c', got 'd'"),
+    ],
+)
+def test_difference(expected, actual, flags, message):
+    assert difference(expected, actual, flags) == message
+
+
+PIECES = [
+    *"\"'“”`\\|\t\n #[](),:=-1a\0\ud800²",
+    " -> ",
+    "\\ud800",
+    "\\u{d800}",
+    "Input:",
+    "Output:",
+]
+texts = st.one_of(st.text(), st.lists(st.sampled_from(PIECES)).map("".join))
+
+
+@given(texts, texts, st.sampled_from(["ini", "bnb", "nvn", ""]))
+def test_any_text_is_read_and_compared(text, other, flags):
+    cases, messages = read_rows(text, flags)
+    assert len(cases) + len(messages) <= 1 + text.count("\n") + text.count("\r")
+    assert difference(text, text + "\n", "bnb") is None
+    message = difference(text, other, flags) or ""
+    assert "\n" not in message
+    assert len(message) < 500
