@@ -24,11 +24,15 @@ PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE // 2)
 
 
+def launch_options():
+    return {"executable_path": chromium_on_path(), "args": _QUIET}
+
+
 @contextmanager
 def chromium():
     os.environ["PLAYWRIGHT_BROWSERS_PATH"] = str(DOWNLOADS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_on_path(), args=_QUIET)
+        yield playwright.chromium.launch(**launch_options())
 
 
 class PlainHost(SimpleHTTPRequestHandler):

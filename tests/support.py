@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from flurry.core.interface import Job
-from flurry.languages import language_named
+from flurry.languages import LANGUAGES, language_named
+from toolchain.catalog import describe
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 COMMAND_ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
+EXAMPLES = [{"lang": name, **each} for name in LANGUAGES for each in describe(name)["examples"]]
 
 
 def rows(name):

@@ -1,4 +1,4 @@
-"""The files that the worker loads: Pyodide, its library, micropip and our wheel, all precompiled."""
+"""What the worker loads: Pyodide, its library, micropip and our wheel, all precompiled."""
 
 from __future__ import annotations
 

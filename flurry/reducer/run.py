@@ -8,11 +8,12 @@ from __future__ import annotations
 from flurry.core.interface import Job, Run
 from flurry.reducer.compiler import Code
 from flurry.reducer.flags import Flags
-from flurry.reducer.frames import NOWHERE
+from flurry.reducer.frames import CALL, NOWHERE
 from flurry.reducer.inputs import initial_stack
 from flurry.reducer.machine import Machine
 from flurry.reducer.output import Printer
 from flurry.reducer.syntax import parse
+from flurry.reducer.values import Block
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -119,7 +120,9 @@ class FlurryRun(Run):
         return Notation(self._code, named=True)
 
     def _span(self) -> Span | None:
-        site = self._machine.frame[3]
+        operation, function, _, site = self._machine.frame
+        if operation == CALL and type(function) is Block:
+            site = function.term
         return None if site == NOWHERE else self._code.program.span(site)
 
 

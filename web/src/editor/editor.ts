@@ -7,7 +7,7 @@ import {
   standardKeymap,
   undo,
 } from "@codemirror/commands";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Text } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, placeholder } from "@codemirror/view";
 import type { Model } from "../model.ts";
 import { Signal } from "../signal.ts";
@@ -30,6 +30,11 @@ const CONTENT_ATTRIBUTES = {
   spellcheck: "false",
   tabindex: "0",
 };
+
+/** Several short lines, as opposed to golfed code. */
+function isLaidOut(doc: Text): boolean {
+  return doc.lines > 2 && doc.length < 20_000 && doc.toJSON().every((line) => line.length <= 80);
+}
 
 export class Editor {
   /** The text or the cursor has changed. */
@@ -56,6 +61,9 @@ export class Editor {
         ],
         keymap.of([{ key: "Enter", run: insertNewline }, ...standardKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of(CONTENT_ATTRIBUTES),
+        EditorView.editorAttributes.compute(["doc"], ({ doc }) => ({
+          class: isLaidOut(doc) ? "laid-out" : "",
+        })),
         // A carriage return in a link is kept, but pasted Windows line ends would cost bytes.
         EditorState.lineSeparator.of("\n"),
         EditorView.clipboardInputFilter.of((text) =>

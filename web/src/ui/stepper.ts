@@ -39,6 +39,11 @@ export function setUpStepper(page: Page): void {
   byId("speed").addEventListener("change", () => {
     player.stepsPerSecond = Number(byId("speed", "select").value);
   });
+  count.addEventListener("input", () => {
+    const shown = /^\d{1,7}$/.test(count.value) ? count.value : "N";
+    setText(byId("back-many"), `Back ${shown}`);
+    setText(byId("step-many"), `Step ${shown}`);
+  });
   count.addEventListener("keydown", (event) => event.key === "Enter" && byId("step-many").click());
   slider.addEventListener("input", () => {
     const target = slider.valueAsNumber;

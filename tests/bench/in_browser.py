@@ -1,0 +1,126 @@
+"""The page against the classic page, from pressing Run to the answer, and the stepper."""
+
+import random
+import re
+import statistics
+from functools import partial
+from pathlib import Path
+
+from playwright.sync_api import Error
+
+from tests.bench import figures
+from tests.bench.figures import PUBLISHED, WORKLOADS, Timing, lead, median, ours, table
+from tests.browsing import Playground, hosting, launch_options
+from tests.hard import CHURNING_LOOP, GROWING_STACK
+
+_RUN_CLASSIC = """([code, args]) => {
+    const values = { code, args, stdin: "", flags: "nin", "redux-limit": "1000000000000" };
+    for (const [id, value] of Object.entries(values)) document.getElementById(id).value = value;
+    setTimeout(() => {
+        const started = performance.now();
+        try { document.getElementById("go").onclick(); } catch {}
+        const seconds = (performance.now() - started) / 1000;
+        console.log(`timed ${seconds} ${document.getElementById("output").value}`);
+    });
+}"""
+
+
+def report(browser, address, options):
+    body, pairs = [], []
+    for workload in WORKLOADS:
+        row = [workload["name"]]
+        for size in ("small", "large"):
+            args, result = " ".join(map(str, workload[size]["args"])), workload[size]["result"]
+            fields = {"code": workload["code"], "args": args, "flags": "nin", "limit": ""}
+            us = _time_ours(browser, address, fields, result, options)
+            row += [us, f"{us.mebibytes:.0f}"] if size == "large" else [us]
+            if size == "small" and options.classic:
+                row.append(_time_classic(browser, fields, result, options))
+                pairs.append((us, row[-1]))
+        body.append(row)
+    classic = ["Classic page, s"] if options.classic else []
+    remarks = [f"First ten: {lead('the classic page', pairs[: len(PUBLISHED)], ['right'])}"]
+    heading = ["Workload", "Small, s", *classic, "Large, s", "Large, MiB"]
+    table("In Chromium", heading, body, *(remarks if classic else []))
+
+    curry = {"lang": "curry", "code": figures.FIBONACCI}
+    fluent = {"lang": "fluent", "code": figures.STREAM, "limit": str(figures.STREAM_STEPS)}
+    guests = [("Curry, naive Fibonacci of 20", curry, "6765")]
+    guests.append(("Fluent, 1,000,000 steps of a stream", fluent, figures.STREAM_OUTPUT))
+    body = [[name, _time_ours(browser, address, *rest, options)] for name, *rest in guests]
+    table("Guests in Chromium", ["Workload", "Seconds"], body)
+    _stepper(browser, address)
+
+
+def _time_ours(browser, address, fields, expected, options):
+    def measure():
+        shown = playground.run(**fields)
+        is_right = shown["output"].split() == expected.split()
+        return Timing(shown["seconds"], "right" if is_right else "wrong")
+
+    with browser.new_context(service_workers="block") as context:
+        playground = Playground(context.new_page())
+        playground.visit(address)
+        timing = ours(fields["code"][:40], measure, options.runs)
+        return timing._replace(mebibytes=_renderer_peak(browser))
+
+
+def _renderer_peak(browser):
+    """The peak memory of the page's process, where the system tells it."""
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    peaks = [0]
+    for process in processes:
+        status = Path(f"/proc/{process['id']}/status")
+        if process["type"] == "renderer" and status.exists():
+            peaks += map(int, re.findall(r"VmHWM:\s*(\d+)", status.read_text()))
+    return max(peaks) / 1024
+
+
+def _time_classic(browser, fields, expected, options):
+    def measure(page):
+        def is_report(message):
+            return message.text.startswith("timed ")
+
+        try:
+            with page.expect_console_message(is_report, timeout=1000 * options.timeout) as report:
+                page.evaluate(_RUN_CLASSIC, [fields["code"], fields["args"]])
+        except Error:
+            return Timing(options.timeout, "timeout")
+        _, seconds, *output = report.value.text.split()
+        outcome = "right" if output == [expected] else "wrong" if output else "failed"
+        return Timing(float(seconds), outcome)
+
+    # A browser of its own, since the classic page cannot be stopped.
+    with (
+        browser.browser_type.launch(**launch_options()) as own,
+        hosting(options.classic.resolve()) as address,
+    ):
+        page = own.new_page()
+        page.goto(address)
+        return median(partial(measure, page), options.runs)
+
+
+def _stepper(browser, address):
+    subtract = next(each["code"] for each in WORKLOADS if each["name"] == "subtract")
+    runs = [
+        ("A loop that keeps nothing", CHURNING_LOOP, str(10**12)),
+        ("A stack that grows", GROWING_STACK, ""),
+        ("subtract, which remembers much", subtract, "9000 18000"),
+    ]
+    body = []
+    for name, code, args in runs:
+        with browser.new_context(service_workers="block") as context:
+            playground = Playground(context.new_page())
+            playground.visit(address)
+            assert playground.run(code=code, args=args, limit="1000000")["steps"] == 1_000_000
+            backs, jumps = [playground.press("back")["seconds"]], []
+            for target in random.Random(1).sample(range(1, 999_999), 20):
+                shown = playground.press("timeline", target)
+                back = playground.press("back")
+                assert (shown["steps"], back["steps"]) == (target, target - 1)
+                jumps.append(shown["seconds"])
+                backs.append(back["seconds"])
+        summaries = (pick(times) for times in (backs, jumps) for pick in (statistics.median, max))
+        body.append([name, *(f"{1000 * seconds:.0f}" for seconds in summaries)])
+    heading = ["Run", "Back, median", "Back, worst", "Jump, median", "Jump, worst"]
+    table("The stepper in a run of 1,000,000 steps, in ms", heading, body)

@@ -1,0 +1,80 @@
+"""The first visit: its time against stock Pyodide's, and its size."""
+
+import gzip
+import shutil
+import statistics
+import tempfile
+from pathlib import Path
+
+from tests.bench.figures import table
+from tests.browsing import PlainHost, Playground, hosting, launch_options
+from toolchain.environment import WEB
+from toolchain.site import SITE
+
+_STOCK_FILES = {
+    "index.html": """<!doctype html><body><script>
+        new Worker("worker.js", { type: "module" }).onmessage = () => {
+            document.body.dataset.state = "ready";
+        };</script>""",
+    "worker.js": 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage(0);',
+}
+_STOPWATCH = """
+    window.readyAt = new Promise((resolve) => {
+        const check = () => document.body.dataset.state === "ready" && resolve(performance.now());
+        new MutationObserver(check).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+    });
+"""
+
+
+def report(browser, address, options):
+    with tempfile.TemporaryDirectory() as temporary:
+        stock = Path(shutil.copytree(WEB / "node_modules" / "pyodide", Path(temporary, "stock")))
+        for name, text in _STOCK_FILES.items():
+            (stock / name).write_text(text)
+        with hosting(stock) as stock_address:
+            addresses = (address, stock_address)
+            turns = [
+                [_until_ready(browser, each) for each in addresses] for _ in range(2 * options.runs)
+            ]
+    us, them = map(statistics.median, zip(*turns, strict=True))
+    row = [f"{us:.2f}", f"{them:.2f}", f"{us / them:.2f}"]
+    table("Page opened to Python ready", ["Ours, s", "Stock Pyodide, s", "Ratio"], [row])
+
+    sent = _first_visit(browser)
+    early = [file for file in sent if file.parent == SITE and file.name != "service-worker.js"]
+    row = [f"{_gzipped(sent) / 1e6:.2f}", f"{_gzipped(set(early)) / 1e3:.0f}"]
+    table("First visit, gzipped", ["In all, MB", "Before the editor works, KB"], [row])
+
+
+def _until_ready(browser, address):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.add_init_script(_STOPWATCH)
+        page.wait_for_timeout(500)  # for the last context's process to end
+        page.goto(address)
+        return page.evaluate("readyAt") / 1000
+
+
+def _first_visit(browser):
+    """Every file that the host sends, as often as it sends it, the offline copy included."""
+    sent = []
+
+    class Counting(PlainHost):
+        def copyfile(self, source, outputfile):
+            sent.append(Path(source.name))
+            super().copyfile(source, outputfile)
+
+    # Only a profile on disk has an HTTP cache that is as large as a real visitor's.
+    with (
+        tempfile.TemporaryDirectory() as profile,
+        hosting(SITE, Counting) as address,
+        browser.browser_type.launch_persistent_context(profile, **launch_options()) as context,
+    ):
+        playground = Playground(context.new_page())
+        playground.visit(address)
+        playground.page.evaluate("navigator.serviceWorker.ready.then(() => {})")
+    return sent
+
+
+def _gzipped(files):
+    return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files)
