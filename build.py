@@ -6,13 +6,14 @@ python build.py test     build it and run every check         [pytest options]
 python build.py bench    build it and run the benchmark       [--help lists the options]
 """
 
+import compileall
 import sys
 
 if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit("Python 3.11 or later is needed")
 
 from toolchain import checks
-from toolchain.environment import BuildError, run
+from toolchain.environment import ROOT, BuildError, run
 from toolchain.site import SITE, build_site
 
 
@@ -21,6 +22,7 @@ def main(command: str = "build", *options: str) -> None:
         print(__doc__)
         sys.exit(0 if command in ("-h", "--help") else 2)
     build_site(SITE)
+    compileall.compile_dir(ROOT / "flurry", quiet=1)  # as pip does, for a quick start-up
     if command == "serve":
         run(sys.executable, "-m", "flurry", "--serve", *options)
     elif command == "test":

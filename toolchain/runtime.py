@@ -59,6 +59,7 @@ def _build_runtime() -> None:
     for file in (*_LIBRARY.glob("[!.]*"), _PYODIDE / "pyodide.asm.wasm"):
         shutil.copy(file, _RUNTIME)
     shutil.copy(_PYODIDE / "pyodide.asm.mjs", _RUNTIME / "pyodide.asm.js")
+    zipfile.ZipFile(_RUNTIME / "empty.zip", "w").close()  # Pyodide must be given some library
     listing = TOOLS / "used-modules.json"
     node("tools/used-modules.ts", _RUNTIME, _SCRIPTS / "used_modules.py", listing)
     used = set(json.loads(listing.read_text()))

@@ -38,7 +38,8 @@ def build_site(site: Path) -> None:
     (site / folder).mkdir()
     for file in (*runtime, worker):
         shutil.copy(file, site / folder)
-    _bundle("src/main.ts", site / "app.js", WORKER_PATH=f"{folder}/worker.js")
+    _bundle("src/main.ts", site / "app.js")
+    _bundle("src/start.ts", site / "start.js", WORKER_PATH=f"{folder}/worker.js")
     write_service_worker(site)
     print(f"The site is in {site}", flush=True)
 

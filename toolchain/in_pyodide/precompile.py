@@ -9,4 +9,4 @@ sys.dont_write_bytecode = True
 os.environ["SOURCE_DATE_EPOCH"] = "1000000000"  # bytecode then holds a hash instead of a time
 
 command = import_module("pyodide_build.cli.py_compile").main
-command(["/archives", "--silent", "--compression-level", "0"], standalone_mode=False)
+command(["/archives", "--silent"], standalone_mode=False)

@@ -36,5 +36,6 @@ def used_files() -> str:
             for name in imported_names(code):
                 if not name.startswith("flurry"):
                     import_module(name)
+    library = json.__file__.removesuffix("json/__init__.pyc")
     paths = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
-    return json.dumps([path.partition(".zip/")[2] for path in paths])
+    return json.dumps([path.removeprefix(library) for path in paths])

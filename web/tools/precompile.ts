@@ -5,7 +5,7 @@ import "./brief-errors.ts";
 
 const [compiler = "", script = "", archives = ""] = process.argv.slice(2);
 
-const pyodide = await loadPyodide();
+const pyodide = await loadPyodide({ env: { PYTHONOPTIMIZE: "2" } }); // leaves docstrings out
 pyodide.mountNodeFS("/compiler", compiler);
 pyodide.mountNodeFS("/archives", archives);
 pyodide.runPython(readFileSync(script, "utf8"));

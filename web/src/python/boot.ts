@@ -1,5 +1,6 @@
 // Starting Pyodide and installing our wheel. The build runs this too, to see what it imports.
 import { loadPyodide, type PyodideAPI } from "pyodide";
+import { type Files, unzip } from "./unzip.ts";
 
 export interface Wheels {
   micropip: string;
@@ -16,24 +17,40 @@ export async function boot(
   read: (file: string) => Promise<Uint8Array>,
 ): Promise<PyodideAPI> {
   const glue = import(glueUrl);
-  const [pyodide, micropip, flurry] = await Promise.all([
+  // Python imports from a folder much faster than from a zip, where it inflates each module twice.
+  const library = read("python_stdlib.zip").then(unzip);
+  const micropip = read(wheels.micropip).then(unzip);
+  const [pyodide, flurry] = await Promise.all([
     loadPyodide({
       indexURL: folder,
+      stdLibURL: `${folder}empty.zip`,
       createPyodideModule: async (settings) => (await glue).default(settings),
+      async fsInit(files, { sitePackages }) {
+        // This is the only folder that is on Python's path from the start.
+        unpack(files, sitePackages.replace("site-packages", "lib-dynload"), await library);
+        unpack(files, sitePackages, await micropip);
+      },
     }),
-    read(wheels.micropip),
     read(wheels.flurry),
+    library,
+    micropip,
   ]);
-  pyodide.FS.writeFile(`/tmp/${wheels.micropip}`, micropip);
   pyodide.FS.writeFile(`/tmp/${wheels.flurry}`, flurry);
   // The collector stays off: flurry/core/linked.py gives the reason.
   await pyodide.runPythonAsync(`
-import gc, sys
+import gc
 gc.disable()
-sys.path.append("/tmp/${wheels.micropip}")
 import micropip
 await micropip.install("emfs:/tmp/${wheels.flurry}", deps=False)
 from flurry.page.bridge import handle, tidy
 `);
   return pyodide;
+}
+
+function unpack(files: PyodideAPI["FS"], folder: string, archive: Files): void {
+  for (const [name, data] of archive) {
+    const path = `${folder}/${name}`;
+    files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    if (!name.endsWith("/")) files.writeFile(path, data);
+  }
 }

@@ -7,16 +7,6 @@ declare const WORKER_PATH: string;
 const LOAD_MILLISECONDS = 30_000;
 const REPLY_MILLISECONDS = 60_000;
 
-/** A bad program or bad input, as Python reported it. */
-export class Problem extends Error {
-  readonly offset: number | null;
-
-  constructor(message: string, offset: number | null) {
-    super(message);
-    this.offset = offset;
-  }
-}
-
 interface Pending {
   request: string;
   resolve(value: unknown): void;
@@ -50,6 +40,7 @@ export class Python {
     }
   }
 
+  /** Fails with an error that is also a Problem, if the program or the input was bad. */
   call<Name extends keyof Requests>(
     name: Name,
     values: Requests[Name][0],
@@ -80,7 +71,9 @@ export class Python {
 
   #receive(worker: Worker, message: WorkerMessage): void {
     if (worker !== this.#worker) return;
-    if (message.kind === "fatal") {
+    if (message.kind === "loading") {
+      this.changed.emit();
+    } else if (message.kind === "fatal") {
       this.#lose(worker, message.reason.trim().split("\n").at(-1) ?? "");
     } else if (message.kind === "ready") {
       if (message.lock) {
@@ -95,7 +88,7 @@ export class Python {
       const asker = this.#pending.shift();
       this.#sendNext();
       if ("value" in reply) asker?.resolve(reply.value);
-      else asker?.reject(new Problem(reply.problem.message, reply.problem.offset));
+      else asker?.reject(Object.assign(new Error(), reply.problem));
     }
   }
 

@@ -62,9 +62,16 @@ export interface Requests {
   difference: [{ expected: string; actual: string; flags: string }, string | null];
 }
 
-export type Reply = { value: unknown } | { problem: { message: string; offset: number | null } };
+export interface Problem {
+  message: string;
+  /** Where in the code, if it is a parse error. */
+  offset: number | null;
+}
+
+export type Reply = { value: unknown } | { problem: Problem };
 
 export type WorkerMessage =
+  | { kind: "loading" }
   /** The worker holds this Web Lock for as long as it lives. */
   | { kind: "ready"; lock: string | null }
   | { kind: "reply"; json: string }

@@ -1,7 +1,7 @@
 // What surrounds the editor: the byte count, the line of help, the keys, the breakpoint button.
 import { button, byId, onClick, setText } from "../dom.ts";
 import type { Mode } from "../editor/mode.ts";
-import { Problem } from "../python/client.ts";
+import type { Problem } from "../python/protocol.ts";
 import { debounced } from "../signal.ts";
 import { inBytes } from "../words.ts";
 import { announce } from "./notices.ts";
@@ -64,13 +64,13 @@ function showHints({ model, python, editor }: Page): void {
     const turn = latest;
     const { lang, code } = model.fields;
     if (code.length > LONGEST_STUDIED) return;
-    const fault = await python.call("check", { lang, code }).catch((error: unknown) => error);
+    const fault = await python.call("check", { lang, code }).catch((problem: Problem) => problem);
     if (turn !== latest) return;
-    const at = fault instanceof Problem ? fault.offset : null;
+    const at = fault?.offset ?? null;
     // A fault at the end of the text is marked on the last character that can be seen.
     const start = at === null ? null : Math.min(at, code.trimEnd().length - 1);
     editor.point({ fault: start === null ? null : [start, start + 1] });
-    hint(fault instanceof Problem ? fault.message : "", fault instanceof Problem);
+    hint(fault?.message ?? "", fault !== null);
   });
   const update = (): void => {
     latest++;
