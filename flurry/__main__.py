@@ -1,5 +1,3 @@
-import sys
-
 from flurry.cli.main import main
 
-sys.exit(main())
+main()

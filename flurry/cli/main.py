@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 
 from flurry import __version__
-from flurry.cli.options import HELP, Options, misuse
+from flurry.cli.options import HELP, Options
 from flurry.cli.running import drive
-from flurry.cli.terminal import guarded, read_source, show, standard_input
+from flurry.cli.terminal import guarded, misuse, read_source, show, standard_input
 from flurry.core.interface import Job, Run
 from flurry.languages import DEFAULT, LANGUAGES, language_named, name_for_file
 
 
-def main() -> int:
-    return guarded("flurry", _command)
+def main() -> None:
+    # Nothing is buffered, and tearing Python down would add a tenth to a short run.
+    os._exit(guarded("flurry", _command))
 
 
 def _command() -> int:

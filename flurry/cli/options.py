@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from flurry.core.digits import from_digits, is_digits
-from flurry.core.errors import UsageError, quoted
+from flurry.cli.terminal import misuse
+from flurry.core.digits import from_typed, is_digits
+from flurry.core.errors import FlurryError, quoted
 
 HELP = """\
 usage: flurry [-XYZ] (FILE | -c CODE) [N ...]
@@ -63,10 +64,6 @@ class Options:
             raise misuse("--serve takes no program")
 
 
-def misuse(reason: str) -> UsageError:
-    return UsageError(f"flurry: {reason}\nTry 'flurry --help'.")
-
-
 def _split(argv: list[str]) -> tuple[dict[str, str], list[str]]:
     """The options with their values, and the other words."""
     given: dict[str, str] = {}
@@ -106,7 +103,7 @@ def _starts_with_flags(words: list[str], *, has_code: bool) -> bool:
 def _count(given: dict[str, str], name: str) -> int | None:
     if name not in given:
         return None
-    digits = given[name].replace(",", "").replace("_", "")
-    if not is_digits(digits):
-        raise misuse(f"{name} needs a non-negative integer, not {quoted(given[name])}")
-    return from_digits(digits)
+    try:
+        return from_typed(given[name])
+    except FlurryError as error:
+        raise misuse(f"{name}: {error}") from None

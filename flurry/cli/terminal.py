@@ -6,7 +6,7 @@ import io
 import os
 import sys
 
-from flurry.core.errors import FlurryError
+from flurry.core.errors import FlurryError, UsageError
 from flurry.core.limits import SOURCE_BYTES, check_size
 from flurry.core.text import decode_source
 
@@ -36,6 +36,10 @@ def guarded(name: str, command: Callable[[], int]) -> int:
     except OSError as error:
         say(f"{name}: {error.strerror or error}")
         return 1
+
+
+def misuse(reason: str, command: str = "flurry") -> UsageError:
+    return UsageError(f"{command}: {reason}\nTry '{command} --help'.")
 
 
 def standard_input() -> BinaryIO:

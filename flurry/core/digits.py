@@ -7,6 +7,7 @@ them in pairs avoids the limit and the quadratic time that it guards against.
 
 from __future__ import annotations
 
+from flurry.core.errors import FlurryError, quoted
 from flurry.core.limits import NUMBER_DIGITS, number_too_large
 
 _PIECE_DIGITS = 600  # below 640, the lowest limit that a host program can set
@@ -26,6 +27,14 @@ def from_digits(text: str) -> int:
     ends = range(len(text), 0, -_PIECE_DIGITS)
     pieces = [int(text[max(0, end - _PIECE_DIGITS) : end]) for end in ends]
     return _join(pieces, 10**_PIECE_DIGITS)
+
+
+def from_typed(text: str) -> int:
+    """A number as people type one, perhaps with its digits in groups."""
+    digits = "".join(text.replace(",", "").replace("_", "").split())
+    if not is_digits(digits):
+        raise FlurryError(f"{quoted(text)} is not a non-negative integer")
+    return from_digits(digits)
 
 
 def to_digits(number: int) -> str:

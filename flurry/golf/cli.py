@@ -6,8 +6,8 @@ import os
 import sys
 
 from flurry import __version__
-from flurry.cli.terminal import guarded, read_source, show, standard_input
-from flurry.core.digits import from_digits, is_digits
+from flurry.cli.terminal import guarded, misuse, read_source, show, standard_input
+from flurry.core.digits import from_typed
 from flurry.core.errors import FlurryError, ParseError, UsageError, quoted
 
 TYPE_CHECKING = False
@@ -104,7 +104,7 @@ def _use_tool(options: list[str], words: list[str]) -> str:
 
     if tool == "text":
         return text_program(operands[0], unicode="--unicode" in options)
-    return number_term(_natural(operands[0]))
+    return number_term(from_typed(operands[0]))
 
 
 def _use_on_program(tool: str, operands: list[str], *, is_code: bool) -> str:
@@ -135,12 +135,5 @@ def _is_clearly_code(word: str) -> bool:
     return not word or (not looks_like_path and any(bracket in word for bracket in "()[]{}<>"))
 
 
-def _natural(word: str) -> int:
-    digits = word.strip().replace(",", "").replace("_", "")
-    if not is_digits(digits):
-        raise FlurryError(f"{quoted(word)} is not a non-negative integer")
-    return from_digits(digits)
-
-
 def _misuse(reason: str) -> UsageError:
-    return UsageError(f"flurry-golf: {reason}\nTry 'flurry-golf --help'.")
+    return misuse(reason, "flurry-golf")

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from flurry.core.digits import from_digits, is_digits
-from flurry.core.errors import FlurryError, quoted
+from flurry.core.digits import from_typed
 
 
 def _describe(code: str) -> str | None:
@@ -17,10 +16,7 @@ def _describe(code: str) -> str | None:
 def _number(text: str) -> str:
     from flurry.golf.constants import number_term
 
-    digits = "".join(text.replace(",", "").replace("_", "").split())
-    if not is_digits(digits):
-        raise FlurryError(f"{quoted(text)} is not a non-negative integer")
-    return number_term(from_digits(digits))
+    return number_term(from_typed(text))
 
 
 def _text(text: str) -> str:

@@ -122,6 +122,23 @@ class Machine:
                 if operation == CALL:
                     function = a
                     frame = code[b] if b else frames.pop()
+                elif operation <= COMPOSE:
+                    if not fuel:
+                        return
+                    fuel -= 1
+                    if operation == POP:  # {}
+                        value = stack.pop() if stack else I
+                    elif operation == PUSH:  # (a b c)
+                        stack.append(value)
+                    elif operation == HEIGHT:  # []
+                        value = len(stack)
+                    else:  # <a b c>
+                        value = result = self._compose(a, value)
+                        if self._unrested_bits >= _BREATHER_BITS:
+                            self.steps -= fuel
+                            fuel = 0
+                    frame = code[b] if b else frames.pop()
+                    continue
                 elif operation == CALL_WITH:
                     function, value = value, a
                     frame = code[b] if b else frames.pop()
@@ -155,23 +172,6 @@ class Machine:
                     function = a.function
                     b += 1
                     frame = frames.pop() if b == a.turns else (TURN, a, b, site)
-                elif operation < OPERAND:
-                    if not fuel:
-                        return
-                    fuel -= 1
-                    if operation == POP:  # {}
-                        value = stack.pop() if stack else I
-                    elif operation == PUSH:  # (a b c)
-                        stack.append(value)
-                    elif operation == HEIGHT:  # []
-                        value = len(stack)
-                    else:  # <a b c>
-                        value = result = self._compose(a, value)
-                        if self._unrested_bits >= _BREATHER_BITS:
-                            self.steps -= fuel
-                            fuel = 0
-                    frame = code[b] if b else frames.pop()
-                    continue
                 elif operation == LOAD:
                     value = a
                     frame = code[b] if b else frames.pop()

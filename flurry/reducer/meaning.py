@@ -23,17 +23,21 @@ _NAMES = {I: "I, the identity, which also reads as 1", K: "K", S: "S", SUCC: "Su
 def evaluate_alone(code: Code, steps: int = _STEPS) -> Machine | None:
     """The halted machine, if the code ends soon and never looks at the stack it was given."""
     machine = Machine.starting(code)
+    return machine if finishes_alone(machine, steps) else None
+
+
+def finishes_alone(machine: Machine, steps: int) -> bool:
+    """Run a machine until it halts, or would ask the height or pop what it did not push."""
     try:
         while not machine.halted:
             operation = machine.frame[0]
-            if machine.steps == steps or operation == HEIGHT:
-                return None
-            if operation == POP and not machine.stack:
-                return None
+            looks_below = operation == HEIGHT or (operation == POP and not machine.stack)
+            if looks_below or machine.steps == steps:
+                return False
             machine.advance(1)
     except LimitError:
-        return None
-    return machine
+        return False
+    return True
 
 
 def number_of(value: Value, code: Code, steps: int = _STEPS) -> int | None:

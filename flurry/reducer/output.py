@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 VERBOSE_LENGTH = 10_000
 _NOTE_LENGTH = 200
 _ITEMS_NOTED = 5
+_CHARACTERS_PER_STEP = 4
 
 
 class Printer:
@@ -40,6 +41,9 @@ class Printer:
         while not self._done:
             if count <= 0:
                 return "running"
+            if written := self._write_ascii(count):
+                count -= written
+                continue
             at_result = self._position == len(stack)
             if at_result:
                 self.end_line()
@@ -70,7 +74,22 @@ class Printer:
             "That item and everything after it were not printed."
         )
 
-    # Both writers give the cost of their work, in steps.
+    # The writers give the cost of their work, in steps.
+
+    def _write_ascii(self, count: int) -> int:
+        """A whole stretch of plain text at once, which is most text."""
+        if self._flags.stack not in "bu":
+            return 0
+        start = end = self._position
+        stack, stop = self._stack, min(len(self._stack), start + _CHARACTERS_PER_STEP * count)
+        data = bytearray()
+        while end < stop and type(value := stack[end]) is int and value < 128:
+            data.append(value)
+            end += 1
+        self._position = end
+        if data:
+            self._stdout.append(bytes(data))
+        return (len(data) + _CHARACTERS_PER_STEP - 1) // _CHARACTERS_PER_STEP
 
     def _write_item(self, value: Value, number: int | None) -> int:
         self._position += 1

@@ -16,12 +16,15 @@ _STOCK_FILES = {
         new Worker("worker.js", { type: "module" }).onmessage = () => {
             document.body.dataset.state = "ready";
         };</script>""",
-    "worker.js": 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage(0);',
+    "worker.js": """import { loadPyodide } from "./pyodide.mjs";
+        await loadPyodide();
+        postMessage("ready");""",
 }
 _STOPWATCH = """
     window.readyAt = new Promise((resolve) => {
         const check = () => document.body.dataset.state === "ready" && resolve(performance.now());
-        new MutationObserver(check).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+        const watched = { subtree: true, attributeFilter: ["data-state"] };
+        new MutationObserver(check).observe(document, watched);
     });
 """
 

@@ -65,7 +65,7 @@ def test_brackets_inside_utf16_characters_are_not_code(program):
         (["-c"], 2, "-c needs a value"),
         (["-ibi", "-c", ""], 2, "second letter"),
         (["-in", "-c", ""], 2, "three letters"),
-        (["--limit", "many", "-c", ""], 2, "--limit needs a non-negative integer"),
+        (["--limit", "many", "-c", ""], 2, "--limit: 'many' is not a non-negative integer"),
         (["--lang", "cobol", "-c", ""], 2, "unknown language 'cobol'"),
         (["--lang", "curry", "-c", "", "3"], 2, "takes no args"),
         (["--fast", "-c", ""], 2, "unknown option '--fast'"),

@@ -62,7 +62,8 @@ def test_pythons_digit_limit_is_passed_but_left_alone():
         ),
         (
             "{()\n",
-            "line 1, column 4: expected '}' to close the '{' at line 1, column 1, but the program ends",
+            "line 1, column 4: expected '}' to close the '{' at line 1, column 1, "
+            "but the program ends",
         ),
         ("()>", "line 1, column 3: unexpected '>': there is no open '<' for it to close"),
     ],

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from flurry.core.errors import LimitError
 from flurry.reducer.compiler import Code
-from flurry.reducer.frames import HEIGHT, POP
 from flurry.reducer.machine import Machine
-from flurry.reducer.meaning import evaluate_alone, number_of
+from flurry.reducer.meaning import evaluate_alone, finishes_alone, number_of
 from flurry.reducer.rules import size
 from flurry.reducer.syntax import parse
 from flurry.reducer.values import Count, Ticks
@@ -40,17 +39,12 @@ class Trials:
             self.steps_left -= _START_UP + machine.steps + machine.memory.bits // 64
         if not machine.halted or machine.stack:
             return None
-        return None if machine.effects and self._looks_below(function, arguments) else machine.value
-
-    def _looks_below(self, function: Value, arguments: tuple[Value, ...]) -> bool:
-        """Does a call that is known to end ask the height, or pop what it did not push?"""
-        machine = Machine.applying(self.code.instructions, function, *arguments)
-        while not machine.halted:
-            if machine.frame[0] == HEIGHT or (machine.frame[0] == POP and not machine.stack):
-                return True
-            machine.advance(1)
-            self.steps_left -= _SINGLE_STEP
-        return False
+        if not machine.effects:
+            return machine.value
+        watched = Machine.applying(self.code.instructions, function, *arguments)
+        is_alone = finishes_alone(watched, steps)
+        self.steps_left -= _SINGLE_STEP * watched.steps
+        return machine.value if is_alone else None
 
     def number(self, value: Value) -> int | None:
         """The number that a value is, whatever the stack holds."""

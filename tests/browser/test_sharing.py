@@ -1,0 +1,156 @@
+from html.parser import HTMLParser
+from urllib.parse import quote
+
+import pytest
+from markdown_it import MarkdownIt
+from playwright.sync_api import expect
+
+from tests.browsing import link, pack, unpack
+from tests.support import rows
+
+FIELDS = ["stdin", "args", "flags", "limit"]
+
+
+def assert_shows(ui, fields):
+    assert ui.code() == fields["code"]
+    assert {name: ui[name].input_value() for name in FIELDS} == {
+        name: fields[name] for name in FIELDS
+    }
+
+
+def test_from_typing_to_a_reopened_link(fresh, visitor):
+    fields = {"code": "(<{}{}>)", "stdin": "é\n", "args": "10 20", "flags": "inn", "limit": "99"}
+    fresh.clear()
+    fresh.editor.press_sequentially(fields["code"])
+    for name in FIELDS:
+        fresh[name].fill(fields[name])
+    assert fresh.run()["output"] == "200\n"
+    fresh["share"].click()
+    url = fresh.page.url
+    assert unpack(url) == fields
+    title = "[Flurry](https://github.com/Reconcyl/eso/tree/main/flurry) `-inn`, 8 bytes"
+    expected = {
+        "link": url,
+        "post": f"# {title}\n\n```\n(<{{}}{{}}>)\n```\n\n[Try it online!]({url})\n",
+        "one-line": f"{title}: `(<{{}}{{}}>)` [Try it online!]({url})",
+    }
+    for name, text in expected.items():
+        fresh[f"copy-{name}"].click()
+        expect(fresh[f"copy-{name}"]).to_have_text("Copied")
+        assert fresh.page.evaluate("navigator.clipboard.readText()") == text
+
+    reader = visitor().tab()
+    reader.visit(url)
+    assert_shows(reader, fields)
+    expect(reader["status"]).to_have_text("Ready")  # a link never runs by itself
+    assert reader.run()["output"] == "200\n"
+
+
+@pytest.mark.parametrize("encode", [str, lambda text: "#" + quote(text[1:], safe="")])
+@pytest.mark.parametrize("row", rows("classic-links"), ids=lambda row: row["flags"])
+def test_classic_links(ui, row, encode):
+    ui.follow(encode(row["fragment"]))
+    assert_shows(ui, row)
+    assert ui.run()["output"] == row["stdout"]
+
+
+@pytest.mark.parametrize("row", rows("links-v1"), ids=lambda row: row["name"])
+def test_frozen_links(ui, row):
+    ui.follow(row["fragment"])
+    ui["share"].click()
+    assert unpack(ui["link"].input_value()) == row["fields"]
+
+
+@pytest.mark.parametrize(
+    ("fragment", "words"),
+    [
+        (link(code="()" * 50, stdin="1 2 3")[:-6], "damaged or cut short"),
+        (rows("classic-links")[0]["fragment"][:-30], "damaged or cut short"),
+        (link(code=["()"]), "damaged"),
+        ("#top", "damaged"),
+        ("#2abc", "newer version"),
+        (link(lang="cobol"), "newer version"),
+        (pack(b'{"code": "' + b" " * 2**25 + b'"}'), "at most 16 MiB"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_link_leaves_the_text_alone(ui, fragment, words):
+    ui.write("mine ()")
+    ui.follow(fragment)
+    expect(ui.page.get_by_role("alert")).to_contain_text(words)
+    assert ui.code() == "mine ()"
+
+
+def test_what_a_link_holds_stays_text(ui):
+    markup = '<b id="made">bold</b>'
+    case = {"stdin": markup, "args": markup, "expected": markup}
+    assert ui.run(code=markup, stdin=markup, flags="bnb", cases=[case])["output"] == markup
+    ui.open(code=markup, flags=markup, cases=[case], **{"lambda": markup})
+    ui["share"].click()
+    for drawer in ("cases", "golf", "drafts"):
+        ui.drawer(drawer)
+    assert markup in ui.run()["error"]
+    expect(ui["made"]).to_have_count(0)
+    assert "<b " not in MarkdownIt().render(ui["post"].input_value())
+
+
+def test_the_policy_refuses_inline_scripts(ui):
+    refused = ui.page.evaluate(
+        """() => new Promise((resolve) => {
+            addEventListener("securitypolicyviolation", (event) => resolve(event.violatedDirective));
+            document.body.append(Object.assign(document.createElement("script"), { text: "0" }));
+        })"""
+    )
+    assert refused.startswith("script-src")
+
+
+class CodeTexts(HTMLParser):
+    def __init__(self, markdown):
+        super().__init__()
+        self.texts, self.inside = [], False
+        self.feed(MarkdownIt("commonmark").render(markdown))
+
+    def handle_starttag(self, tag, _):
+        self.inside = tag == "code"
+        self.texts += [""] * self.inside
+
+    def handle_endtag(self, _):
+        self.inside = False
+
+    def handle_data(self, data):
+        if self.inside:
+            self.texts[-1] += data
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "",
+        "x",
+        "`()`",
+        "```\n()\n````",
+        "\t()\t",
+        "\n\n()\n\n",
+        " () ",
+        "\x01\x1b\x7f",
+        "~~~",
+        "&lt;<b>",
+        "a\r\n\n<b>&\r",
+        "😀",
+    ],
+)
+def test_posts_give_back_the_code(ui, code):
+    ui.open(code=code)
+    ui["share"].click()
+    post, line = ui["post"].input_value(), ui["one-line"].input_value()
+    assert CodeTexts(post).texts == ["-ini", code + "\n"]
+    size = len(code.encode())
+    assert post.partition("\n")[0].endswith(", 1 byte" if size == 1 else f", {size} bytes")
+    assert CodeTexts(line).texts == ["-ini"] + [code] * (code.isprintable() and code != "")
+
+
+def test_posts_warn_of_what_the_site_or_the_reference_lacks(ui):
+    ui.open(code="()" * 16_000, flags="vnu")
+    ui["share"].click()
+    expect(ui["share-notes"]).to_contain_text("has no flag v or u")
+    expect(ui["share-notes"]).to_contain_text("the site allows 30,000")
