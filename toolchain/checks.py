@@ -21,7 +21,7 @@ def test(pytest_options: Sequence[str]) -> None:
     node("node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings")
     node("--test", "--test-reporter=spec", "tests/*.test.ts")
     processes = min(_MOST_TEST_PROCESSES, os.cpu_count() or 1)
-    python("-m", "pytest", f"--numprocesses={processes}", *pytest_options)
+    python("-m", "pytest", f"--numprocesses={processes}", "--dist=loadfile", *pytest_options)
 
 
 def bench(options: Sequence[str]) -> None:

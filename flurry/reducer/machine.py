@@ -48,7 +48,7 @@ if TYPE_CHECKING:
     from flurry.reducer.frames import Frame
     from flurry.reducer.values import Value
 
-STACK_LIMIT = 5_000_000
+STACK_LIMIT = 2_500_000  # values, besides the input
 DEPTH_LIMIT = 4_000_000
 
 _CHORE_STEPS = 2**13  # limits are checked and memory is trimmed at multiples of this
@@ -65,6 +65,7 @@ class Machine:
         """A machine that will work through `frames` from the last to the first."""
         self.code = code
         self.stack = stack
+        self._highest = len(stack) + STACK_LIMIT
         self.frames = [END, *frames]
         self.frame = self.frames.pop()
         self.value: Value = I
@@ -304,8 +305,8 @@ class Machine:
 
     def _do_chores(self) -> None:
         self.memory.trim()
-        if len(self.stack) > STACK_LIMIT:
-            raise LimitError(f"Stack limit exceeded: the stack holds over {STACK_LIMIT:,} values")
+        if len(self.stack) > self._highest:
+            raise LimitError(f"Stack limit exceeded: the stack grew by over {STACK_LIMIT:,} values")
         if len(self.frames) > DEPTH_LIMIT:
             raise LimitError(f"Recursion depth limit exceeded: over {DEPTH_LIMIT:,} frames wait")
 

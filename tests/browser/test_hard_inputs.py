@@ -48,3 +48,14 @@ def test_megabytes_of_output_can_be_copied_whole(ui):
     expect(ui["copy-output"]).to_have_text("Copied")
     copied = ui.page.evaluate("navigator.clipboard.readText()")
     assert copied == " ".join([str(10**99)] * 120_000) + "\n"
+
+
+def test_a_paste_too_long_to_lay_out_is_still_used_whole(ui):
+    ui["stdin"].fill("7\r\n" * 300_000)
+    assert len(ui["stdin"].input_value()) == 1000
+    ui.write("[]")
+    ui["flags"].fill("nib")
+    assert ui.run()["output"] == "600000\n"
+    ui.page.get_by_role("button", name="Clear stdin").click()
+    expect(ui["stdin"]).to_be_editable()
+    assert ui.run()["output"] == "0\n"

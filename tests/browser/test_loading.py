@@ -16,9 +16,9 @@ def test_the_editor_works_at_once_and_an_early_run_waits(visitor, address):
     ui["run"].click()
     ui.wait("loading")
     expect(ui["status"]).to_have_text("Loading Python, then running…")
-    ui.page.context.unroute_all()
-    for route in held:
-        route.continue_()
+    while not held:
+        ui.page.wait_for_timeout(50)
+    held[0].continue_()
     expect(ui["output"]).to_have_text(str(6**7))
 
 

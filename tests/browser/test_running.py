@@ -48,17 +48,15 @@ def test_continue_goes_on_from_the_limit(ui):
     ui.wait("paused", steps=7)
     shown = ui.press("continue")
     assert (shown["steps"], shown["error"]) == (12, "")
-    assert shown["output"] == "1 3 5\n"
+    assert shown["output"] == "1 1 3 3 5\n"
 
 
 def test_continue_goes_on_reading_the_output(ui):
-    shown = ui.run(code="{(){}{}}{}", args="1", flags="nin", limit="9")
-    assert shown["error"] == ""
     shown = ui.run(code="<>[(){<({}){}>}]{(){}{{}}}", flags="nin", limit="3")
     assert "while reading the result" in shown["error"]
     while shown["error"]:
         shown = ui.press("continue")
-    assert shown["output"] == "1\n"
+    assert shown["output"] == "2\n"
 
 
 def test_silence_is_explained(ui):

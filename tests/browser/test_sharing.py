@@ -97,7 +97,7 @@ def test_what_a_link_holds_stays_text(ui):
 def test_the_policy_refuses_inline_scripts(ui):
     refused = ui.page.evaluate(
         """() => new Promise((resolve) => {
-            addEventListener("securitypolicyviolation", (event) => resolve(event.violatedDirective));
+            document.onsecuritypolicyviolation = (event) => resolve(event.violatedDirective);
             document.body.append(Object.assign(document.createElement("script"), { text: "0" }));
         })"""
     )

@@ -71,7 +71,7 @@ def test_every_command_has_a_key(ui):
     ui.page.keyboard.press("End")
     ui.wait("paused", 12)
     ui.page.keyboard.press("Alt+KeyP")
-    ui.wait("running", 14)
+    ui.page.wait_for_function("() => document.body.dataset.steps > 13")
     ui.page.keyboard.press("Alt+KeyP")
     ui.wait("paused")
     ui.page.keyboard.press("Alt+Enter")

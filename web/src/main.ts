@@ -14,6 +14,7 @@ import { setUpCases } from "./ui/cases.ts";
 import { setUpCodeCard } from "./ui/code-card.ts";
 import { setUpControls } from "./ui/controls.ts";
 import { setUpDrafts } from "./ui/drafts.ts";
+import { setUpFlags } from "./ui/flags.ts";
 import { setUpForm } from "./ui/form.ts";
 import { setUpGolf } from "./ui/golf.ts";
 import { setUpKeys } from "./ui/keys.ts";
@@ -39,6 +40,7 @@ export function openPage(python: Python): void {
   setUpLoading(page);
   setUpLanguages(page);
   setUpForm(page);
+  setUpFlags(page);
   setUpCodeCard(page);
   setUpOutput(page);
   setUpStepper(page);

@@ -135,7 +135,9 @@ export class Editor {
   #replaceAll(text: string): void {
     this.#view.dispatch({
       changes: { from: 0, to: this.#view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
       annotations: isolateHistory.of("full"),
     });
+    this.#view.scrollDOM.scrollTo(0, 0);
   }
 }

@@ -66,5 +66,8 @@ async function serve(): Promise<void> {
   send({ kind: "ready", lock });
 }
 
-addEventListener("unhandledrejection", (event) => fail(event.reason));
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  fail(event.reason);
+});
 serve().catch(fail);

@@ -1,61 +1,55 @@
-// The plain text fields, and the flags in words.
-import { byId, make, setText } from "../dom.ts";
-import { flagsOf } from "../languages.ts";
+// The plain text fields.
+import { button, byId, make } from "../dom.ts";
+import type { Model } from "../model.ts";
+import { counted } from "../words.ts";
 import type { Page } from "./page.ts";
 
 const TEXT_FIELDS = ["stdin", "args", "flags", "limit", "lambda"] as const;
 
-/** What each letter does in each of the three places. */
-const FLAGS: [place: string, meanings: Record<string, string>][] = [
-  [
-    "Stack",
-    {
-      i: "printed as integers",
-      b: "printed as text",
-      u: "printed as Unicode text",
-      v: "printed in full",
-      d: "listed on stderr",
-      n: "not printed",
-    },
-  ],
-  [
-    "Result",
-    { i: "printed as an integer", v: "printed in full", d: "shown on stderr", n: "not printed" },
-  ],
-  ["Stdin", { i: "read as integers", b: "read as text", u: "read as Unicode text", n: "not read" }],
-];
+// A text area lays out all its text at once, and with more than this it freezes the page.
+const MOST_CHARACTERS = 2_000_000;
+const MOST_LINES = 40_000;
+const PREVIEW_LENGTH = 1000;
 
 export function setUpForm({ model }: Page): void {
-  for (const name of TEXT_FIELDS) {
-    const control = byId(name, "textarea");
-    let shown: string | undefined;
-    control.addEventListener("input", () => {
-      shown = control.value;
-      model.edit({ [name]: shown });
-    });
-    model.changed.listen(() => {
-      if (model.fields[name] !== shown) control.value = shown = model.fields[name];
-    });
-  }
-  model.changed.listen(() => explainFlags(flagsOf(model.fields)));
-  byId("flag-rows").append(...[..."ibuvdn"].map(flagRow));
+  for (const name of TEXT_FIELDS) mirror(model, name);
 }
 
-function explainFlags(flags: string): void {
-  const words = FLAGS.map(([place, meanings], index) => {
-    const meaning = meanings[flags.charAt(index)];
-    const choices = Object.keys(meanings).join(", ");
-    return meaning
-      ? `${place} ${meaning}.`
-      : `Letter ${index + 1} (${place}) must be one of ${choices}.`;
+function mirror(model: Model, name: (typeof TEXT_FIELDS)[number]): void {
+  const control = byId(name, "textarea");
+  let shown: string | undefined;
+  let note: HTMLElement | undefined;
+
+  control.addEventListener("input", () => {
+    shown = control.value;
+    model.edit({ [name]: shown });
   });
-  const isValid =
-    flags.length === 3 && FLAGS.every(([, meanings], at) => meanings[flags.charAt(at)]);
-  setText(byId("flag-words"), flags.length > 3 ? "Give just three letters." : words.join(" "));
-  byId("flags").ariaInvalid = String(!isValid);
+  control.addEventListener("beforeinput", (event) => {
+    if (event.data === null || !isUnwieldy(event.data)) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = control;
+    const pasted = event.data.replace(/\r\n?/g, "\n");
+    model.edit({ [name]: value.slice(0, selectionStart) + pasted + value.slice(selectionEnd) });
+  });
+
+  model.changed.listen(() => {
+    const text = model.fields[name];
+    if (text === shown) return;
+    shown = text;
+    note?.remove();
+    control.readOnly = isUnwieldy(text);
+    control.value = control.readOnly ? text.slice(0, PREVIEW_LENGTH) : text;
+    if (!control.readOnly) return;
+    const words = `Only the start of ${counted(text.length, "character")} is shown. All are used. `;
+    const clear = (): void => {
+      model.edit({ [name]: "" });
+      control.focus();
+    };
+    note = make("p", { className: "note wide" }, words, button("Clear", clear, `Clear ${name}`));
+    control.closest("label")?.after(note);
+  });
 }
 
-function flagRow(letter: string): HTMLElement {
-  const cells = FLAGS.map(([, meanings]) => make("td", {}, meanings[letter] ?? "–"));
-  return make("tr", {}, make("th", { scope: "row" }, make("code", {}, letter)), ...cells);
+function isUnwieldy(text: string): boolean {
+  return text.length > MOST_CHARACTERS || text.split("\n", MOST_LINES + 1).length > MOST_LINES;
 }

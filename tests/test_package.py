@@ -1,0 +1,72 @@
+"""The package as pip installs it, and the direction of its imports."""
+
+import ast
+import os
+import subprocess
+import sys
+import venv
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+
+from flurry.languages import LANGUAGES
+from tests.support import ROOT
+from toolchain.site import SITE
+
+# What each part may import, besides itself and flurry.core.
+MAY_IMPORT = {
+    "core": set(),
+    **{language.package.split(".")[1]: set() for language in LANGUAGES.values()},
+    "library": {"reducer"},
+    "languages": set(),
+    "cli": {"languages"},
+    "golf": {"reducer", "cli"},
+    "page": {"languages", "reducer", "golf"},
+    "__init__": {"library"},
+    "__main__": {"cli"},
+}
+
+
+def test_imports_point_one_way():
+    for file in (ROOT / "flurry").rglob("*.py"):
+        part = file.relative_to(ROOT / "flurry").parts[0].removesuffix(".py")
+        nodes = ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
+        imported = {module[1] for module in modules if module[0] == "flurry" and module[1:]}
+        assert imported <= {part, "core", *MAY_IMPORT[part]}, file
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """The folder of commands in a new environment that holds only our wheel."""
+    folder = tmp_path_factory.mktemp("installed")
+    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", folder]
+    subprocess.run(build, cwd=ROOT, check=True)
+    venv.create(folder / "venv")
+    pip = [sys.executable, "-m", "pip", "--python", folder / "venv" / "bin" / "python"]
+    subprocess.run([*pip, "install", "--no-index", *folder.glob("*.whl")], check=True)
+    return folder / "venv" / "bin"
+
+
+def test_the_installed_commands_work(installed):
+    term = subprocess.check_output([installed / "flurry-golf", "number", "42"], cwd=installed)
+    assert (
+        subprocess.check_output([installed / "flurry", "-nin", "-c", term], cwd=installed)
+        == b"42\n"
+    )
+
+
+def test_the_installed_command_serves_the_whole_site(installed):
+    serve = [installed / "flurry", "--serve", "--port", "0"]
+    options = {"cwd": installed, "env": {**os.environ, "BROWSER": "true"}, "text": True}
+    with subprocess.Popen(serve, stdout=subprocess.PIPE, **options) as server:
+        try:
+            address = next(word for word in server.stdout.readline().split() if "://" in word)
+            assert address.startswith("http://127.0.0.1:")
+            for file in filter(os.path.isfile, SITE.rglob("*")):
+                served = build_opener(ProxyHandler({})).open(
+                    address + file.relative_to(SITE).as_posix()
+                )
+                assert served.read() == file.read_bytes(), file
+        finally:
+            server.terminate()
