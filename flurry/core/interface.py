@@ -125,7 +125,7 @@ class Run:
         raise NotImplementedError
 
     def until_breakpoint(self, offsets: Sequence[int]) -> Callable[[], bool]:
-        """A test to call after each step: has the run just come to one of these source offsets?"""
+        """A test to call at step 0 and after each step: has it just come to a source offset?"""
         raise NotImplementedError
 
     def until_stepped_over(self) -> Callable[[], bool]:

@@ -14,7 +14,7 @@ from flurry.core.view import Event
 from flurry.page.history import Checkpoint, History
 from flurry.page.stream import Stream
 
-Status = Literal["paused", "breakpoint", "limit", "done", "failed"]
+Status = Literal["new", "paused", "breakpoint", "limit", "done", "failed"]
 Work = Iterator[None]
 
 _CHUNK = 500  # steps between looks at the clock
@@ -25,7 +25,7 @@ class Session:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.stdout, self.stderr = Stream(), Stream()
-        self.status: Status = "paused"
+        self.status: Status = "new"
         self.event: Event | None = None  # the last step, if it was narrated
         self.furthest = 0
         self.history = History(self._checkpoint())
@@ -34,7 +34,11 @@ class Session:
         self, limit: int | None, target: int | None = None, breakpoints: Sequence[int] = ()
     ) -> Work:
         """Go forwards to the end, the limit, the step `target` or a breakpoint."""
+        is_first_run = self.status == "new" and target is None and not self.run.halted
         self.status = "paused"
+        if is_first_run and breakpoints and self.run.until_breakpoint(breakpoints)():
+            self.status = "breakpoint"
+            return
         yield from self._forwards(_least(limit, target), breakpoints, None)
         yield from self._settle(limit, narrate=target is not None, arrived=self.run.steps == target)
 
@@ -55,6 +59,8 @@ class Session:
     ) -> Work:
         run = self.run
         at_breakpoint = run.until_breakpoint(breakpoints) if breakpoints else None
+        if at_breakpoint and run.steps == 0 and not run.halted:
+            at_breakpoint()  # the place that it starts from is not an arrival
         while not run.halted and (last is None or run.steps < last):
             if run.steps + 1 == last:
                 self._narrated_step()

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 
 from flurry.reducer.compiler import Code
-from flurry.reducer.frames import CALL, HEIGHT, LOAD, POP, TURN
+from flurry.reducer.frames import CALL, END, HEIGHT, LOAD, POP, TURN
 from flurry.reducer.machine import Machine
 from flurry.reducer.values import Block
 
@@ -21,7 +21,7 @@ def until_breakpoint(machine: Machine, code: Code, offsets: Sequence[int]) -> Ca
     sites = sorted(site for operation, _, _, site in code.instructions if operation != LOAD)
     terms = (program.term_at(offset) for offset in offsets)
     ranges = [_with_steps(term, code, sites) for term in terms if term is not None]
-    last = machine.frame
+    last = machine.frame if machine.steps else END
 
     def arrived() -> bool:
         nonlocal last

@@ -10,8 +10,9 @@ from playwright.sync_api import Error
 
 from tests.bench import figures
 from tests.bench.figures import PUBLISHED, WORKLOADS, Timing, lead, median, ours, table
+from tests.bench.process import FLURRY, time_process
 from tests.browsing import Playground, hosting, launch_options
-from tests.hard import CHURNING_LOOP, GROWING_STACK
+from tests.hard import CHURNING_LOOP, GROWING_RECURSION, GROWING_STACK
 
 _RUN_CLASSIC = """([code, args]) => {
     const values = { code, args, stdin: "", flags: "nin", "redux-limit": "1000000000000" };
@@ -23,6 +24,15 @@ _RUN_CLASSIC = """([code, args]) => {
         console.log(`timed ${seconds} ${document.getElementById("output").value}`);
     });
 }"""
+
+_STOP = """() => new Promise((resolve, reject) => {
+    const { body } = document;
+    if (body.dataset.state !== "running") reject(new Error("the run has ended"));
+    const started = performance.now();
+    const check = () => body.dataset.state !== "running" && resolve(performance.now() - started);
+    new MutationObserver(check).observe(body, { attributeFilter: ["data-state"] });
+    document.getElementById("stop").click();
+})"""
 
 
 def report(browser, address, options):
@@ -50,6 +60,7 @@ def report(browser, address, options):
     body = [[name, _time_ours(browser, address, *rest, options)] for name, *rest in guests]
     table("Guests in Chromium", ["Workload", "Seconds"], body)
     _stepper(browser, address)
+    _refusals(browser, address)
 
 
 def _time_ours(browser, address, fields, expected, options):
@@ -124,3 +135,39 @@ def _stepper(browser, address):
         body.append([name, *(f"{1000 * seconds:.0f}" for seconds in summaries)])
     heading = ["Run", "Back, median", "Back, worst", "Jump, median", "Jump, worst"]
     table("The stepper in a run of 1,000,000 steps, in ms", heading, body)
+
+
+def _refusals(browser, address):
+    programs = [
+        ("Printing 9 to the 9 to the 9", "({})({}){}"),
+        ("A stack that grows for ever", GROWING_STACK),
+        ("A recursion that grows for ever", GROWING_RECURSION),
+    ]
+    body = []
+    with browser.new_context(service_workers="block") as context:
+        playground = Playground(context.new_page())
+        playground.visit(address)
+        for name, code in programs:
+            command = [*FLURRY, "-nin", "-c", code, 9]
+            in_terminal = ours(name, partial(time_process, command, "", status=3), 1)
+            shown = playground.run(code=code, args="9", flags="nin", limit="")
+            assert "limit exceeded" in shown["error"]
+            body.append([name, in_terminal, Timing(shown["seconds"])])
+        table("Refusals", ["Program", "Command line, s", "Chromium, s"], body)
+        body = []
+        # The second multiplies numbers that are near the size limit.
+        heavy = ("{}{(){}<([<><<>()>]{})({})>}()", f"{'7' * 150_000} {10**9}")
+        for name, (code, args) in {
+            "Small steps": (GROWING_STACK, ""),
+            "Heavy steps": heavy,
+        }.items():
+            stops = [_time_stop(playground, code, args) for _ in range(5)]
+            body.append([name, f"{statistics.median(stops):.0f}", f"{max(stops):.0f}"])
+    table("Stop, in ms", ["Run", "Median", "Worst"], body)
+
+
+def _time_stop(playground, code, args):
+    playground.open(code=code, args=args, limit="")
+    playground["run"].click()
+    playground.page.wait_for_timeout(2000)
+    return playground.page.evaluate(_STOP)

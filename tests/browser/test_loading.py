@@ -63,3 +63,13 @@ def test_stop_ends_a_worker_that_does_not_answer(fresh):
     with fresh.page.expect_worker():
         fresh["stop"].click()
     assert fresh.run()["output"] == "42\n"
+
+
+def test_text_typed_before_the_script_arrives_is_kept(visitor, address):
+    ui, held = visitor().tab(), []
+    ui.page.route("**/app.js", lambda route: held.append(route))
+    ui.page.goto(address, wait_until="commit")
+    ui["stdin"].fill("3 5")
+    held[0].continue_()
+    ui.wait("ready")
+    assert ui.run()["output"] == "15\n"

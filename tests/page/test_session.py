@@ -109,3 +109,12 @@ def test_offsets_cross_the_bridge_in_utf16():
     assert ask("work", slot="main", goal=goal)["value"]["status"] == "breakpoint"
     view = ask("view", slot="main", room=100)["value"]
     assert (view["ruleSpan"], view["span"]) == ([2, 4], [6, 8])
+
+
+@pytest.mark.parametrize(("language", "code"), [("flurry", "({}{})"), ("curry", "f:1;; f;")])
+def test_a_breakpoint_on_the_very_first_step_pauses_once(language, code):
+    session = session_of(code, language=language)
+    do(session.go(None, breakpoints=[0]))
+    assert (session.status, session.run.steps) == ("breakpoint", 0)
+    do(session.go(2, breakpoints=[0]))
+    assert session.run.steps > (language == "flurry")

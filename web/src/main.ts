@@ -4,7 +4,6 @@ import { Editor } from "./editor/editor.ts";
 import { ABSENT } from "./fields.ts";
 import { exampleFields, languageNamed } from "./languages.ts";
 import { Model } from "./model.ts";
-import type { Python } from "./python/client.ts";
 import { CaseRunner } from "./run/case-runner.ts";
 import { Player } from "./run/player.ts";
 import { Runner } from "./run/runner.ts";
@@ -25,31 +24,30 @@ import type { Page } from "./ui/page.ts";
 import { setUpShare } from "./ui/share.ts";
 import { setUpStepper } from "./ui/stepper.ts";
 
-export function openPage(python: Python): void {
-  const model = new Model(exampleFields(languageNamed(ABSENT.lang), 0));
-  const drafts = new Drafts();
-  const places = new Places(model, drafts);
-  const editor = new Editor(byId("code"), model, async (code) =>
-    python.ready ? python.call("describe", { code }).catch(() => null) : null,
-  );
-  const runner = new Runner(python, model, () => editor.breakpoints);
-  const player = new Player(runner);
-  const cases = new CaseRunner(python, model);
-  const page: Page = { model, python, editor, runner, player, cases, drafts, places };
+const { python } = globalThis; // from start.ts
+const model = new Model(exampleFields(languageNamed(ABSENT.lang), 0));
+const drafts = new Drafts();
+const places = new Places(model, drafts);
+const editor = new Editor(byId("code"), model, async (code) =>
+  python.ready ? python.call("describe", { code }).catch(() => null) : null,
+);
+const runner = new Runner(python, model, () => editor.breakpoints);
+const player = new Player(runner);
+const cases = new CaseRunner(python, model);
+const page: Page = { model, python, editor, runner, player, cases, drafts, places };
 
-  setUpLoading(page);
-  setUpLanguages(page);
-  setUpForm(page);
-  setUpFlags(page);
-  setUpCodeCard(page);
-  setUpOutput(page);
-  setUpStepper(page);
-  setUpControls(page);
-  setUpShare(page);
-  setUpCases(page);
-  setUpGolf(page);
-  setUpDrafts(page);
-  setUpKeys();
+setUpLoading(page);
+setUpLanguages(page);
+setUpForm(page);
+setUpFlags(page);
+setUpCodeCard(page);
+setUpOutput(page);
+setUpStepper(page);
+setUpControls(page);
+setUpShare(page);
+setUpCases(page);
+setUpGolf(page);
+setUpDrafts(page);
+setUpKeys();
 
-  places.start();
-}
+places.start();

@@ -8,7 +8,7 @@ await build({
   outfile: target,
   bundle: true,
   minify: true,
-  format: "esm",
+  format: entry.endsWith("/worker.ts") ? "esm" : "iife", // only the worker needs import.meta
   target: "es2022",
   external: ["node:*", "ws"], // Pyodide's loader imports these only under Node
   define: Object.fromEntries(

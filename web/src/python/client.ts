@@ -31,7 +31,7 @@ export class Python {
     // A slow connection may still get there, so the worker is left to go on.
     this.#expectWithin(LOAD_MILLISECONDS, () => this.#enter(false, "it is taking too long"));
     try {
-      const worker = new Worker(new URL(WORKER_PATH, import.meta.url), { type: "module" });
+      const worker = new Worker(WORKER_PATH, { type: "module" });
       this.#worker = worker;
       worker.onmessage = ({ data }) => this.#receive(worker, data);
       worker.onerror = ({ message }) => this.#lose(worker, message || "its files did not arrive");
@@ -71,9 +71,7 @@ export class Python {
 
   #receive(worker: Worker, message: WorkerMessage): void {
     if (worker !== this.#worker) return;
-    if (message.kind === "loading") {
-      this.changed.emit();
-    } else if (message.kind === "fatal") {
+    if (message.kind === "fatal") {
       this.#lose(worker, message.reason.trim().split("\n").at(-1) ?? "");
     } else if (message.kind === "ready") {
       if (message.lock) {

@@ -71,7 +71,6 @@ export interface Problem {
 export type Reply = { value: unknown } | { problem: Problem };
 
 export type WorkerMessage =
-  | { kind: "loading" }
   /** The worker holds this Web Lock for as long as it lives. */
   | { kind: "ready"; lock: string | null }
   | { kind: "reply"; json: string }

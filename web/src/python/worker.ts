@@ -42,7 +42,6 @@ function holdLock(): Promise<string | null> {
 }
 
 async function serve(): Promise<void> {
-  send({ kind: "loading" });
   guardWasmLoading();
   const [pyodide, lock] = await Promise.all([
     boot(FOLDER, FOLDER + GLUE, WHEELS, read),

@@ -43,6 +43,7 @@ export class Runner {
     model.changed.listen((cause) => (cause === "load" ? this.#replace(null) : this.changed.emit()));
     python.restarted.listen((reason) => {
       if (reason === null || !this.#active) this.#replace(null);
+      else this.#interrupt(); // the command under way fails, and says why
     });
   }
 
@@ -143,7 +144,7 @@ export class Runner {
   }
 
   #step(command: Command): void {
-    if (this.execution === null) return;
+    if (this.execution === null || (this.execution.hasEnded && !this.execution.isOpen)) return;
     this.watching = true;
     this.#send(command);
   }

@@ -20,6 +20,10 @@ function mirror(model: Model, name: (typeof TEXT_FIELDS)[number]): void {
   let shown: string | undefined;
   let note: HTMLElement | undefined;
 
+  // On a slow connection the field can be typed in before this runs. That edits what then opens.
+  const early = control.value;
+  if (early !== "") queueMicrotask(() => model.edit({ [name]: early }));
+
   control.addEventListener("input", () => {
     shown = control.value;
     model.edit({ [name]: shown });
