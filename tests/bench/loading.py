@@ -21,7 +21,8 @@ _STOCK_FILES = {
         postMessage("ready");""",
 }
 _STOPWATCH = """
-    window.readyAt = new Promise((resolve) => {
+    window.readyAt = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error("Python did not load")), 30000);
         const check = () => document.body.dataset.state === "ready" && resolve(performance.now());
         const watched = { subtree: true, attributeFilter: ["data-state"] };
         new MutationObserver(check).observe(document, watched);

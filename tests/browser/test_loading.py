@@ -22,7 +22,7 @@ def test_the_editor_works_at_once_and_an_early_run_waits(visitor, address):
     expect(ui["output"]).to_have_text(str(6**7))
 
 
-@pytest.mark.parametrize("lost", ["*.wasm", "*.whl", "*.zip", "worker.js", "*.asm.js"])
+@pytest.mark.parametrize("lost", ["*.wasm", "*.whl", "*.zip", "*.bin", "worker.js", "*.asm.js"])
 def test_a_failed_load_says_so_and_can_be_retried(visitor, address, lost):
     ui = visitor().tab()
     ui.page.context.route(f"**/{lost}", lambda route: route.fulfill(status=404))

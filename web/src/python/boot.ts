@@ -1,6 +1,6 @@
 // Starting Pyodide and installing our wheel. The build runs this too, to see what it imports.
+import { type Unzipped, unzipSync } from "fflate";
 import { loadPyodide, type PyodideAPI } from "pyodide";
-import { type Files, unzip } from "./unzip.ts";
 
 export interface Wheels {
   micropip: string;
@@ -14,12 +14,12 @@ export async function boot(
   folder: string,
   glueUrl: string,
   wheels: Wheels,
-  read: (file: string) => Promise<Uint8Array>,
+  read: (file: string) => Promise<Uint8Array<ArrayBuffer>>,
 ): Promise<PyodideAPI> {
   const glue = import(glueUrl);
   // Python imports from a folder much faster than from a zip, where it inflates each module twice.
-  const library = read("python_stdlib.zip").then(unzip);
-  const micropip = read(wheels.micropip).then(unzip);
+  const library = read("library.bin").then(gunzip).then(unzipSync);
+  const micropip = read(wheels.micropip).then(unzipSync);
   const [pyodide, flurry] = await Promise.all([
     loadPyodide({
       indexURL: folder,
@@ -42,13 +42,21 @@ import gc
 gc.disable()
 import micropip
 await micropip.install("emfs:/tmp/${wheels.flurry}", deps=False)
+import flurry
+flurry.__path__.append(flurry.__path__[0] + "/later.zip")  # see toolchain/runtime.py
 from flurry.page.bridge import handle, tidy
 `);
   return pyodide;
 }
 
-function unpack(files: PyodideAPI["FS"], folder: string, archive: Files): void {
-  for (const [name, data] of archive) {
+/** The browser does this, since JavaScript that has only just loaded is slow at it. */
+async function gunzip(data: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
+  const stream = new Response(data).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+function unpack(files: PyodideAPI["FS"], folder: string, archive: Unzipped): void {
+  for (const [name, data] of Object.entries(archive)) {
     const path = `${folder}/${name}`;
     files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
     if (!name.endsWith("/")) files.writeFile(path, data);

@@ -10,7 +10,7 @@ const FOLDER = new URL(".", import.meta.url).href;
 const send = (message: WorkerMessage): void => postMessage(message);
 const fail = (error: unknown): void => send({ kind: "fatal", reason: messageOf(error) });
 
-async function read(file: string): Promise<Uint8Array> {
+async function read(file: string): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(FOLDER + file);
   if (!response.ok) throw new Error(`${file}: HTTP status ${response.status}`);
   return new Uint8Array(await response.arrayBuffer());
