@@ -43,7 +43,7 @@ def handle(request: str) -> str:
     try:
         return json.dumps({"value": _REQUESTS[name](**arguments)})
     except FlurryError as error:
-        problem = _problem(error, arguments.get("code", ""))
+        problem = _problem(error, (arguments.get("job") or arguments).get("code", ""))
     except MemoryError:
         _slots.clear()
         problem = _problem(LimitError("Memory limit exceeded: the page ran out of memory"), "")
@@ -62,12 +62,15 @@ def _open(slot: str, lang: str, code: str, stdin: str, args: str, flags: str) ->
     _slots[slot] = _Slot(Session(language_named(lang).start(job)), code)
 
 
-def _work(slot: str, goal: Json | None = None) -> Json:
-    """One slice of work towards a new goal, or else towards the last."""
+def _work(slot: str, job: Json | None, goal: Json | None) -> Json:
+    """One slice of work. A job comes with its first goal, so a short run is one request."""
+    started = time.perf_counter()
+    if job is not None:
+        _open(slot, **job)
     current = _slots[slot]
     if goal is not None:
         current.work = _plan(current, **goal)
-    deadline = time.perf_counter() + _SLICE_SECONDS
+    deadline = started + _SLICE_SECONDS
     working = any(time.perf_counter() > deadline for _ in current.work)
     session, run = current.session, current.session.run
     status = "working" if working else session.status
@@ -76,6 +79,7 @@ def _work(slot: str, goal: Json | None = None) -> Json:
         "status": status,
         "steps": run.steps,
         "furthest": session.furthest,
+        "seconds": time.perf_counter() - started,
         "stdout": session.stdout.report(),
         "stderr": session.stderr.report(),
         "notes": run.notes,
@@ -121,7 +125,6 @@ def _problem(error: FlurryError, code: str) -> Json:
 
 
 _REQUESTS: dict[str, Callable[..., object]] = {
-    "open": _open,
     "work": _work,
     "view": _view,
     "check": _check,

@@ -14,6 +14,7 @@ from tests.bench.process import FLURRY, time_process
 from tests.browsing import Playground, hosting, launch_options
 from tests.hard import CHURNING_LOOP, GROWING_RECURSION, GROWING_STACK
 
+_PAUSE_MILLISECONDS = 500  # before each press of Run, so that only the run is timed
 _RUN_CLASSIC = """([code, args]) => {
     const values = { code, args, stdin: "", flags: "nin", "redux-limit": "1000000000000" };
     for (const [id, value] of Object.entries(values)) document.getElementById(id).value = value;
@@ -65,13 +66,15 @@ def report(browser, address, options):
 
 def _time_ours(browser, address, fields, expected, options):
     def measure():
-        shown = playground.run(**fields)
+        playground.page.wait_for_timeout(_PAUSE_MILLISECONDS)
+        shown = playground.run()
         is_right = shown["output"].split() == expected.split()
         return Timing(shown["seconds"], "right" if is_right else "wrong")
 
     with browser.new_context(service_workers="block") as context:
         playground = Playground(context.new_page())
         playground.visit(address)
+        playground.open(**fields)
         timing = ours(fields["code"][:40], measure, options.runs)
         return timing._replace(mebibytes=_renderer_peak(browser))
 
@@ -92,6 +95,7 @@ def _time_classic(browser, fields, expected, options):
         def is_report(message):
             return message.text.startswith("timed ")
 
+        page.wait_for_timeout(_PAUSE_MILLISECONDS)
         try:
             with page.expect_console_message(is_report, timeout=1000 * options.timeout) as report:
                 page.evaluate(_RUN_CLASSIC, [fields["code"], fields["args"]])

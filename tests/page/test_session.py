@@ -102,11 +102,13 @@ def ask(name, **arguments):
 
 
 def test_offsets_cross_the_bridge_in_utf16():
-    fields = {"slot": "main", "lang": "flurry", "stdin": "", "args": "", "flags": "ini"}
-    assert ask("open", code="😀😀]", **fields)["problem"]["offset"] == 4
-    ask("open", code="😀{}😀[]", **fields)
-    goal = {"kind": "go", "limit": None, "breakpoints": [6]}
-    assert ask("work", slot="main", goal=goal)["value"]["status"] == "breakpoint"
+    def start(code):
+        job = {"lang": "flurry", "code": code, "stdin": "", "args": "", "flags": "ini"}
+        goal = {"kind": "go", "limit": None, "breakpoints": [6]}
+        return ask("work", slot="main", job=job, goal=goal)
+
+    assert start("😀😀]")["problem"]["offset"] == 4
+    assert start("😀{}😀[]")["value"]["status"] == "breakpoint"
     view = ask("view", slot="main", room=100)["value"]
     assert (view["ruleSpan"], view["span"]) == ([2, 4], [6, 8])
 

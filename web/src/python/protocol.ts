@@ -7,6 +7,14 @@ export type Span = [start: number, end: number];
 /** Each slot holds one run, so test cases leave the stepper's run alone. */
 export type Slot = "main" | "case";
 
+export interface Job {
+  lang: string;
+  code: string;
+  stdin: string;
+  args: string;
+  flags: string;
+}
+
 export interface Goal {
   kind: "go" | "over" | "jump";
   limit: number | null;
@@ -25,6 +33,8 @@ export interface Progress {
   status: "working" | "paused" | "breakpoint" | "limit" | "done" | "failed";
   steps: number;
   furthest: number;
+  /** How long this slice took. */
+  seconds: number;
   stdout: StreamReport;
   stderr: StreamReport;
   notes: string[];
@@ -44,11 +54,8 @@ export interface View {
 
 /** The arguments and the result of each request. */
 export interface Requests {
-  open: [
-    { slot: Slot; lang: string; code: string; stdin: string; args: string; flags: string },
-    null,
-  ];
-  work: [{ slot: Slot; goal: Goal | null }, Progress];
+  /** A job replaces the slot's run, and a goal replaces the last goal. */
+  work: [{ slot: Slot; job: Job | null; goal: Goal | null }, Progress];
   view: [{ slot: Slot; room: number }, View];
   check: [{ lang: string; code: string }, null];
   describe: [{ code: string }, string | null];

@@ -2,7 +2,7 @@
 import type { Fields } from "../fields.ts";
 import { flagsOf } from "../languages.ts";
 import type { Python } from "../python/client.ts";
-import type { Goal, Progress, Slot } from "../python/protocol.ts";
+import type { Goal, Job, Progress, Slot } from "../python/protocol.ts";
 import { messageOf } from "../words.ts";
 import { Transcript } from "./transcript.ts";
 
@@ -39,26 +39,12 @@ export class Execution {
 
   /** Works a slice at a time until the goal is reached, or `goOn` says no between two slices. */
   async pursue(goal: Goal, goOn: () => boolean): Promise<void> {
-    const slot = this.#slot;
     try {
-      if (!this.isOpen) {
-        const { lang, code, stdin, args } = this.fields;
-        await this.#python.call("open", {
-          slot,
-          lang,
-          code,
-          stdin,
-          args,
-          flags: flagsOf(this.fields),
-        });
-        this.isOpen = true;
-        if (!goOn()) return;
-      }
       let next: Goal | null = goal;
       do {
-        const started = performance.now();
-        this.#absorb(await this.#python.call("work", { slot, goal: next }));
-        this.seconds += (performance.now() - started) / 1000;
+        const job = this.isOpen ? null : this.#job();
+        this.#absorb(await this.#python.call("work", { slot: this.#slot, job, goal: next }));
+        this.isOpen = true;
         next = null;
       } while (this.status === "working" && goOn());
     } catch (error) {
@@ -72,7 +58,13 @@ export class Execution {
     this.message = message;
   }
 
-  #absorb({ stdout, stderr, ...progress }: Progress): void {
+  #job(): Job {
+    const { lang, code, stdin, args } = this.fields;
+    return { lang, code, stdin, args, flags: flagsOf(this.fields) };
+  }
+
+  #absorb({ stdout, stderr, seconds, ...progress }: Progress): void {
+    this.seconds += seconds;
     this.stdout.update(stdout);
     this.stderr.update(stderr);
     Object.assign(this, progress);
