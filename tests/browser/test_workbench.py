@@ -35,6 +35,21 @@ def test_pasted_cases_run_with_one_key_and_travel_in_the_link(ui):
     assert [each["expected"] for each in unpack(ui.page.url)["cases"]] == ["6", "25"]
 
 
+def test_verdicts_outlast_edits_that_they_do_not_depend_on(ui):
+    ui.open(code=PRODUCT, cases=[{"stdin": "2 3", "expected": "6"}])
+    ui.drawer("cases")
+    ui.drawer("golf")
+    ui["run-cases"].click()
+    expect(ui["case-summary"]).to_have_text("1 of 1 passed")
+    ui.page.get_by_label("Use case 1 as the input").click()
+    expect(ui["stdin"]).to_have_value("2 3")
+    ui["lambda"].fill("K")
+    expect(ui["compiled"]).to_have_text("()")
+    expect(verdicts(ui)).to_have_text("Pass · 4 steps")
+    ui["limit"].fill("3")
+    expect(verdicts(ui)).to_have_text("")
+
+
 def test_cases_under_text_and_debug_flags(ui):
     ui.open(flags="bnb")
     ui.drawer("cases")

@@ -14,6 +14,9 @@ export interface Verdict {
   detail: string;
 }
 
+/** The fields that a verdict depends on. */
+const JUDGED = ["lang", "code", "flags", "limit", "cases"] as const;
+
 export class CaseRunner {
   readonly changed = new Signal();
   /** By row, for the fields as they stand. */
@@ -26,7 +29,12 @@ export class CaseRunner {
   constructor(python: Python, model: Model) {
     this.#python = python;
     this.#model = model;
-    model.changed.listen(() => this.#reset([], false));
+    let before = model.fields;
+    model.changed.listen(() => {
+      const { fields } = model;
+      if (JUDGED.some((name) => fields[name] !== before[name])) this.#reset([], false);
+      before = fields;
+    });
   }
 
   runAll(): void {

@@ -4,9 +4,14 @@ import { debounced } from "../signal.ts";
 import { inBytes, messageOf } from "../words.ts";
 import type { Page } from "./page.ts";
 
+const LATE_IN_THE_TABLE = "7919";
+
 export function setUpGolf(page: Page): void {
   const { model, python, editor } = page;
   const undo = byId("undo-strip");
+  // All numbers share one table, which can be filled while the user types.
+  const fillTable = () => python.call("number", { text: LATE_IN_THE_TABLE }).catch(() => null);
+  byId("golf-number").addEventListener("focus", fillTable, { once: true });
   onSubmit("number", async (text) => {
     const term = await python.call("number", { text });
     editor.insert(term);
